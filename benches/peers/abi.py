@@ -51,8 +51,12 @@ def words(values: ArrayLike) -> Words:
     return np.ascontiguousarray(values, dtype=np.uint64)
 
 
+class Refusal(Exception):
+    """A call gave an error status."""
+
+
 class Library:
-    """One library and one prime. Handles are never freed: each use is a short-lived process."""
+    """One library and one prime. Handles are never freed, since the peers cannot."""
 
     def __init__(self, path: str, p: int) -> None:
         self.dll = C.CDLL(path)
@@ -70,7 +74,7 @@ class Library:
         def run() -> int:
             result: int = function(*raw)
             if result and name not in QUERIES:
-                raise RuntimeError(f"status {result}: {self.dll.pml_last_error().decode()}")
+                raise Refusal(f"status {result}: {self.dll.pml_last_error().decode()}")
             return result
 
         return run

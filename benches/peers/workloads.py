@@ -10,6 +10,7 @@ import abi
 import numpy as np
 from abi import Words
 from numpy.typing import NDArray
+from rows import Row
 
 Workload = tuple[Callable[[], int], Callable[[], str]]
 
@@ -31,15 +32,29 @@ def monic(f: Words, p: int) -> Words:
     return abi.words([int(c) * unit % p for c in f])
 
 
-def prepare(lib: abi.Library, op: str, sizes: list[int]) -> Workload:
+def skewed(a: Words, skew: str) -> Words:
+    """`a`, cut in place to a sixteenth of its length outside its first row, column or entry."""
+    short = -(-a.shape[2] // 16)
+    if skew in ("row", "entry"):
+        a[1:, :, short:] = 0
+    if skew in ("column", "entry"):
+        a[:, 1:, short:] = 0
+    return a
+
+
+def prepare(lib: abi.Library, row: Row) -> Workload:
     """The call to time, and a function that sums up what must agree between libraries."""
-    p, rng = lib.p, np.random.default_rng(2019)
+    op, p, rng = row.operation, lib.p, np.random.default_rng(2019)
 
     def random(*shape: int) -> Words:
         return rng.integers(0, p, shape, dtype=np.uint64)
 
+    def matrix(rows: int, cols: int, length: int) -> abi.Handle:
+        return lib.pmat(skewed(random(rows, cols, length), row.skew))
+
     out, poly = lib.pmat(), lib.poly()
-    m, d = sizes[0], sizes[-1]
+    m, k, n = row.shape
+    d, e = row.lengths[0], row.lengths[-1]
     form = (None, 0, abi.ORDERED_WEAK_POPOV)
 
     def whole() -> str:
@@ -50,45 +65,42 @@ def prepare(lib: abi.Library, op: str, sizes: list[int]) -> Workload:
 
     def annihilating(f: abi.Handle, order: int | None) -> str:
         """The degrees, and whether the first and last rows times f vanish to that order."""
-        residual = lib.pmat()
-        lib.call("pmat_mul", residual, lib.pmat(lib.read_pmat(out)[[0, -1]]), f)
+        residual, basis = lib.pmat(), lib.read_pmat(out)
+        if len(basis):
+            lib.call("pmat_mul", residual, lib.pmat(basis[[0, -1]]), f)
         return degrees() + str(not lib.read_pmat(residual)[:, :, :order].any())
 
     def polynomial() -> str:
         return digest(lib.read_poly(poly))
 
     if op == "mul":
-        return lib.bind(
-            "pmat_mul", out, lib.pmat(random(m, m, d)), lib.pmat(random(m, m, d))
-        ), whole
+        return lib.bind("pmat_mul", out, matrix(m, k, d), matrix(k, n, e)), whole
     if op == "middle":
-        a, b = lib.pmat(random(m, m, d)), lib.pmat(random(m, m, 2 * d - 1))
-        return lib.bind("pmat_middle_product", out, a, b, d - 1, d), whole
+        a, b = matrix(m, k, d), matrix(k, n, d + e - 1)
+        return lib.bind("pmat_middle_product", out, a, b, d - 1, e), whole
     if op == "inverse":
-        return lib.bind("pmat_inv_trunc", out, lib.pmat(random(m, m, d)), d), whole
+        return lib.bind("pmat_inv_trunc", out, matrix(m, m, d), d), whole
     if op == "approximant":
-        f = lib.pmat(random(*sizes))
+        f = matrix(m, k, d)
         return lib.bind("pmat_approximant_basis", out, f, d, *form), lambda: annihilating(f, d)
     if op in ("interpolant", "geometric"):
         points = (
             random(d)
             if op == "interpolant"
-            else abi.words([pow(1234567**2, k, p) for k in range(d)])
+            else abi.words([pow(1234567**2, i, p) for i in range(d)])
         )
-        values = lib.mats(random(d, m, sizes[1]))
+        values = lib.mats(random(d, m, k))
         return lib.bind("pmat_interpolant_basis", out, values, points, d, *form), degrees
     if op == "kernel":
-        f = lib.pmat(random(*sizes))
+        f = matrix(m, k, d)
         return lib.bind("pmat_kernel_basis", out, f, *form), lambda: annihilating(f, None)
     if op == "solve":
-        call = lib.bind(
-            "pmat_solve", out, poly, lib.pmat(random(m, m, d)), lib.pmat(random(m, 1, d))
-        )
+        call = lib.bind("pmat_solve", out, poly, matrix(m, m, d), matrix(m, 1, d))
         return call, lambda: whole() + polynomial()
     if op == "det":
-        return lib.bind("pmat_det", poly, lib.pmat(random(m, m, d))), polynomial
+        return lib.bind("pmat_det", poly, matrix(m, m, d)), polynomial
     if op == "reduce":
-        a = lib.pmat(random(m, m, d // 3 + 1))
+        a = matrix(m, m, d // 3 + 1)
         for below in (np.tri(m, k=-1, dtype=np.uint64), np.tri(m, k=-1, dtype=np.uint64).T):
             unit_triangular = random(m, m, d // 3 + 1) * below[:, :, None]
             unit_triangular[range(m), range(m), 0] = 1

@@ -1,4 +1,5 @@
-# The headers of include/pmlrs/, the code in the manual, and the baseline of the C interface.
+# The headers of include/pmlrs/, the code in the manual, the baseline of the C interface, and the
+# scripts of benches/peers/.
 include(CheckLanguage)
 check_language(CXX)
 find_program(PML_PYTHON python3)
@@ -48,6 +49,9 @@ if(PML_PYTHON)
   add_test(NAME interface.edits
            COMMAND sh "${PROJECT_SOURCE_DIR}/c_tests/interface/edits.sh" "${PML_PYTHON}"
                    "${PROJECT_SOURCE_DIR}")
+  add_test(NAME benches.peers
+           COMMAND "${PML_PYTHON}" -B "${PROJECT_SOURCE_DIR}/benches/peers/test_scripts.py"
+                   $<TARGET_FILE:pml>)
 else()
   pml_disable_test(interface.baseline Python)
 endif()
