@@ -151,6 +151,13 @@ typedef int32_t pml_orientation;
 /** On the columns: the row-wise notion, applied to the transpose. */
 #define PML_COLUMN_WISE 1
 
+/** The side of a product on which a factor stands. */
+typedef int32_t pml_side;
+/** On the left. */
+#define PML_LEFT 0
+/** On the right. */
+#define PML_RIGHT 1
+
 /* ============================================================================================
  * The host process: version, threads, interruption and memory
  * ============================================================================================ */
@@ -922,13 +929,6 @@ pml_status pml_pmat_inv_trunc(pml_pmat *s, const pml_pmat *a, size_t order);
 /** A polynomial matrix prepared for many products on one side. */
 typedef struct pml_multiplier pml_multiplier;
 
-/** The side of a product on which a factor stands. */
-typedef int32_t pml_side;
-/** On the left. */
-#define PML_LEFT 0
-/** On the right. */
-#define PML_RIGHT 1
-
 /** *out = a new multiplier: a copy of a, prepared to stand on `side` of products with matrices of
  * up to len coefficients an entry. Longer ones are still multiplied exactly.
  * Cost: at most that of one such product. */
@@ -1471,7 +1471,8 @@ pml_status pml_pmat_reduce_modulo(pml_pmat *q,
 
 /** basis = a basis of { v : v f = q * modulus for some q }. The other arguments are those of
  * pml_pmat_approximant_basis_using, and the errors also those of pml_pmat_div_rem.
- * Cost: a division, and a kernel basis of `modulus` above the remainder. */
+ * Cost: a division, and a kernel basis of `modulus` above the remainder. Under a steep shift, the
+ * Hermite form of a reduced `modulus` and a few smaller bases replace that kernel. */
 pml_status pml_pmat_relation_basis(pml_pmat *basis,
                                    int64_t *pivots,
                                    int64_t *degrees,

@@ -4,6 +4,7 @@
 //! unless stated.
 
 use super::prelude::*;
+use super::rng::drawing;
 use crate::Variable;
 use crate::bipoly::BiPolyMulAlgorithm;
 use crate::runtime::size_product;
@@ -149,10 +150,8 @@ pub unsafe extern "C" fn pml_bipoly_random(
     rng: *mut pml_rng,
 ) -> pml_status {
     guard(|| {
-        let mut next = input!(rng)?.clone();
-        let drawn = pml_bipoly::random(input!(f)?.field(), len_x, len_y, &mut next)?;
-        output!(rng)?.put(next)?;
-        output!(f)?.put(drawn)
+        let (field, f) = (input!(f)?.field(), output!(f)?);
+        f.put(drawing(in_place!(rng)?, |rng| pml_bipoly::random(field, len_x, len_y, rng))?)
     })
 }
 

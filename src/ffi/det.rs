@@ -5,6 +5,7 @@
 //! pml_pmat_det_degree_bound gives.
 
 use super::prelude::*;
+use super::rng::drawing_if_given;
 use crate::det::{self, DetAlgorithm};
 
 /// An algorithm for determinants.
@@ -77,7 +78,7 @@ pub unsafe extern "C" fn pml_pmat_verify_det(
     rng: *mut pml_rng,
 ) -> pml_status {
     guard(|| {
-        let rng = (!rng.is_null()).then(|| in_place!(rng)).transpose()?;
-        output!(holds)?.put(det::verify(input!(a)?.view(), input!(claimed)?, up_to_constant, rng)?)
+        let (holds, a, claimed) = (output!(holds)?, input!(a)?.view(), input!(claimed)?);
+        holds.put(drawing_if_given(rng, |rng| det::verify(a, claimed, up_to_constant, rng))?)
     })
 }

@@ -10,7 +10,6 @@
 //! max(N + D', N' + D) terms are always enough: 2 D for a strictly proper fraction of degree D.
 //! The cost for an m x n fraction is that of an approximant or interpolant basis with m + n rows.
 
-use super::pmat_mul::{decode_side, pml_side};
 use super::prelude::*;
 use crate::basis::{self, DegreeBounds, Fraction};
 

@@ -2,7 +2,6 @@
 //!
 //! In the costs, a is m x n of rank r. Large eliminations spend their time in pml_mat_mul.
 
-use super::pmat_blocks::span;
 use super::prelude::*;
 use super::rng::drawing;
 use crate::Orientation;
@@ -154,6 +153,9 @@ pub unsafe extern "C" fn pml_mat_rank_profile(
     orientation: pml_orientation,
 ) -> pml_status {
     guard(|| {
+        if count > 0 {
+            distinct!(rank, profile)?;
+        }
         let (rank, profile) = (output!(rank)?, array_output!(profile, count)?);
         let (orientation, pluq) = (decode_orientation(orientation)?, input!(a)?.pluq()?);
         match orientation {

@@ -2,14 +2,7 @@
 //!
 //! A vector is a matrix of one row or one column. Every cost here is linear.
 
-use std::ops::Range;
-
 use super::prelude::*;
-
-/// A sum that overflows gives a range that fits no matrix.
-pub(super) fn span(start: usize, count: usize) -> Range<usize> {
-    start..start.saturating_add(count)
-}
 
 /// a = the zero matrix of this shape; a keeps its field.
 #[unsafe(no_mangle)]

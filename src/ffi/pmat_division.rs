@@ -1,7 +1,6 @@
 //! Polynomial matrices: division, normal forms modulo a basis, and relations
 
 use super::basis::{BasisOutput, spec};
-use super::pmat_mul::{decode_side, pml_side};
 use super::prelude::*;
 use crate::basis;
 
@@ -54,7 +53,8 @@ pub unsafe extern "C" fn pml_pmat_reduce_modulo(
 
 /// basis = a basis of { v : v f = q * modulus for some q }. The other arguments are those of
 /// pml_pmat_approximant_basis_using, and the errors also those of pml_pmat_div_rem.
-/// Cost: a division, and a kernel basis of `modulus` above the remainder.
+/// Cost: a division, and a kernel basis of `modulus` above the remainder. Under a steep shift, the
+/// Hermite form of a reduced `modulus` and a few smaller bases replace that kernel.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pml_pmat_relation_basis(
     basis: *mut pml_pmat,

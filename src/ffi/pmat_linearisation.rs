@@ -5,7 +5,6 @@
 //! or a count is 0, and PML_ERR_DIMENSION if an array does not fit the matrix. Cutting and collapsing
 //! take linear time.
 
-use super::pmat_mul::{decode_side, pml_side};
 use super::prelude::*;
 
 /// *len = the mean length of the rows or columns, rounded up, and at least 1. Pieces of this length

@@ -4,7 +4,7 @@
 //! has rows.
 
 use super::prelude::*;
-use crate::pmat::{MulAlgorithm, Multiplier, Side};
+use crate::pmat::{MulAlgorithm, Multiplier};
 
 /// An algorithm for the product of two polynomial matrices.
 pub type pml_mul_algorithm = i32;
@@ -126,18 +126,6 @@ pub unsafe extern "C" fn pml_pmat_inv_trunc(
 
 /// A polynomial matrix prepared for many products on one side.
 pub type pml_multiplier = Multiplier;
-
-/// The side of a product on which a factor stands.
-pub type pml_side = i32;
-/// On the left.
-pub const PML_LEFT: pml_side = 0;
-/// On the right.
-pub const PML_RIGHT: pml_side = 1;
-
-pub(super) fn decode_side(value: pml_side) -> Result<Side> {
-    let table = [(PML_LEFT, Side::Left), (PML_RIGHT, Side::Right)];
-    decode(value, "pml_side", &table)
-}
 
 /// *out = a new multiplier: a copy of a, prepared to stand on `side` of products with matrices of
 /// up to len coefficients an entry. Longer ones are still multiplied exactly.

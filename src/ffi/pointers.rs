@@ -20,7 +20,6 @@
 //! Each `unsafe fn` here requires the contract in [the parent module](super).
 
 #![warn(unsafe_op_in_unsafe_fn)]
-#![allow(dead_code, unused_macros, unused_imports, reason = "one tool for each kind of argument")]
 
 use std::alloc::{Layout, alloc};
 use std::ffi::{CStr, c_char};
@@ -328,10 +327,4 @@ pub(super) unsafe fn swap<T>(a: *mut T, b: *mut T) -> Result<()> {
     // SAFETY: both are live, and `ptr::swap` lets them overlap.
     unsafe { ptr::swap(a, b) };
     Ok(())
-}
-
-/// What the constant `value` of the C type `name` stands for.
-pub(super) fn decode<T: Copy>(value: i32, name: &str, table: &[(i32, T)]) -> Result<T> {
-    let found = table.iter().find(|&&(constant, _)| constant == value);
-    found.map(|&(_, meaning)| meaning).ok_or_else(|| error!(Argument, "{value} is not a {name}"))
 }

@@ -31,6 +31,14 @@ pub unsafe extern "C" fn pml_rng_elements(
     })
 }
 
+/// [`drawing`] for a generator that may be null.
+pub(super) unsafe fn drawing_if_given<T>(
+    rng: *mut pml_rng,
+    draw: impl FnOnce(Option<&mut pml_rng>) -> Result<T>,
+) -> Result<T> {
+    if rng.is_null() { draw(None) } else { drawing(in_place!(rng)?, |rng| draw(Some(rng))) }
+}
+
 /// What `draw` makes from the generator, which advances only if that succeeds.
 pub(super) fn drawing<T>(
     rng: &mut pml_rng,

@@ -7,9 +7,8 @@
 //! A function that takes or gives a pml_mat, a rank or an exact inverse fails with PML_ERR_ARGUMENT
 //! unless the matrix was made from constants.
 
-use super::pmat_blocks::span;
 use super::prelude::*;
-use super::rng::drawing;
+use super::rng::drawing_if_given;
 use super::structured::pml_structured;
 use crate::structured::StructuredAlgorithm;
 
@@ -140,10 +139,7 @@ pub unsafe extern "C" fn pml_structured_solve_using(
         let (x, a, b) = (output!(x)?, input!(a)?, input!(b)?);
         let (orientation, algorithm) =
             (decode_orientation(orientation)?, decode_algorithm(algorithm)?);
-        if rng.is_null() {
-            return x.put(a.solve_using(b, orientation, algorithm, None)?);
-        }
-        x.put(drawing(in_place!(rng)?, |rng| a.solve_using(b, orientation, algorithm, Some(rng)))?)
+        x.put(drawing_if_given(rng, |rng| a.solve_using(b, orientation, algorithm, rng))?)
     })
 }
 

@@ -1,8 +1,9 @@
 //! Handles and common constants
 
-#![allow(dead_code, reason = "the header declares every constant")]
+use std::ops::Range;
 
-use super::pointers::decode;
+use crate::error::error;
+use crate::pmat::Side;
 use crate::{BiPoly, Field, Form, Mat, Orientation, Poly, PolyMat, Result, Rng};
 
 /// The field F_p, for any prime p < 2^64.
@@ -56,4 +57,27 @@ pub const PML_COLUMN_WISE: pml_orientation = 1;
 pub(super) fn decode_orientation(value: pml_orientation) -> Result<Orientation> {
     let table = [(PML_ROW_WISE, Orientation::RowWise), (PML_COLUMN_WISE, Orientation::ColumnWise)];
     decode(value, "pml_orientation", &table)
+}
+
+/// The side of a product on which a factor stands.
+pub type pml_side = i32;
+/// On the left.
+pub const PML_LEFT: pml_side = 0;
+/// On the right.
+pub const PML_RIGHT: pml_side = 1;
+
+pub(super) fn decode_side(value: pml_side) -> Result<Side> {
+    let table = [(PML_LEFT, Side::Left), (PML_RIGHT, Side::Right)];
+    decode(value, "pml_side", &table)
+}
+
+/// What the constant `value` of the C type `name` stands for.
+pub(super) fn decode<T: Copy>(value: i32, name: &str, table: &[(i32, T)]) -> Result<T> {
+    let found = table.iter().find(|&&(constant, _)| constant == value);
+    found.map(|&(_, meaning)| meaning).ok_or_else(|| error!(Argument, "{value} is not a {name}"))
+}
+
+/// The `count` indices from `start`. A sum that overflows gives a range that fits no matrix.
+pub(super) fn span(start: usize, count: usize) -> Range<usize> {
+    start..start.saturating_add(count)
 }
