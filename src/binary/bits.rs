@@ -4,11 +4,11 @@ use super::checksum;
 use crate::error::Result;
 use crate::runtime::{Buf, poll};
 
-/// How many bytes pass between two polls.
-pub(super) const PIECE: usize = 1 << 16;
+/// How many bytes are read or written at once, between two polls.
+pub(crate) const PIECE: usize = 1 << 16;
 
 /// Takes the next piece of the data.
-pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;
 
 /// Packs numbers, and hands them on piece by piece with a checksum at the end.
 pub(super) struct Packer<'a> {

@@ -19,6 +19,7 @@ mod values;
 
 pub use header::{Header, Kind};
 
+pub(crate) use bits::{PIECE, Sink};
 pub(crate) use header::has_magic;
 
 use self::values::{Body, Stored};
@@ -27,6 +28,7 @@ use crate::runtime::Buf;
 use crate::{BiPoly, Field, Mat, Poly, PolyMat};
 
 /// What has a binary form: [`Poly`], [`BiPoly`], [`Mat`] and [`PolyMat`].
+#[expect(private_bounds, reason = "no other crate may implement it, or call its parts")]
 pub trait Binary: Stored {
     /// The value as bytes. They are the same for equal values, on every host.
     fn to_bytes(&self) -> Result<Buf<u8>> {

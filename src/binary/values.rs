@@ -7,8 +7,8 @@ use crate::error::{Result, ensure};
 use crate::runtime::{Buf, check_length, poll};
 use crate::{BiPoly, Field, Mat, Poly, PolyMat, PolyMatRef};
 
-/// How one type is stored. Nothing outside the crate can name this.
-pub trait Stored: Sized {
+/// How one type is stored.
+pub(crate) trait Stored: Sized {
     const KIND: Kind;
     fn encode(&self, sink: Sink) -> Result<()>;
     fn decode(body: &Body) -> Result<Self>;
@@ -48,7 +48,7 @@ fn encode_matrix(kind: Kind, a: PolyMatRef<'_>, sink: Sink) -> Result<()> {
 }
 
 /// Data that is whole, and whose lengths add up.
-pub struct Body<'a> {
+pub(crate) struct Body<'a> {
     field: Field,
     header: Header,
     lengths: Packed<'a>,

@@ -6,14 +6,9 @@ use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::binary::{PIECE, Sink};
 use crate::error::{Error, Result, error};
 use crate::runtime::{Buf, poll};
-
-/// How many bytes are read or written at once.
-pub(super) const PIECE: usize = 1 << 16;
-
-/// Takes the next piece of a file.
-pub(super) type Sink<'a> = &'a dyn Fn(&[u8]) -> Result<()>;
 
 fn cannot<'a>(verb: &'a str, path: &'a Path) -> impl Fn(io::Error) -> Error + Copy + 'a {
     move |cause| error!(Io, "cannot {verb} {}: {cause}", path.display())
@@ -45,7 +40,7 @@ pub(super) fn read(path: &Path) -> Result<Buf<u8>> {
 /// takes its name and permissions once it is on the disk. A pipe or a device is simply written to.
 pub(super) fn replace(path: &Path, produce: &dyn Fn(Sink) -> Result<()>) -> Result<()> {
     let failed = cannot("write", path);
-    let fill = |file: &File| produce(&|bytes| { file }.write_all(bytes).map_err(failed));
+    let fill = |file: &File| produce(&mut |bytes| { file }.write_all(bytes).map_err(failed));
     // Opening it first refuses a file that we may not write, which a rename would not.
     let (target, old) = match (follow_links(path), File::options().append(true).open(path)) {
         (Some(target), Err(cause)) if cause.kind() == io::ErrorKind::NotFound => (target, None),

@@ -13,6 +13,7 @@
 
 mod algebraic;
 mod bivariate;
+mod constructors;
 mod display;
 mod encoding;
 mod files;
@@ -20,14 +21,16 @@ mod lexer;
 mod matrix;
 mod reader;
 mod script;
+mod syntax;
 mod systems;
 mod writer;
 
 use std::path::Path;
 
 use self::reader::Reader;
+use self::syntax::Syntax;
 use self::writer::Writer;
-use crate::binary::{Binary, has_magic};
+use crate::binary::{Binary, PIECE, has_magic};
 use crate::error::{Error, Result, ensure};
 use crate::runtime::{Buf, poll};
 use crate::{BiPoly, Field, Mat, Poly, PolyMat};
@@ -73,7 +76,7 @@ impl Printed {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         files::replace(path.as_ref(), &|sink| {
             self.as_bytes()
-                .chunks(files::PIECE)
+                .chunks(PIECE)
                 .try_for_each(|piece| poll().and_then(|()| sink(piece)))?;
             sink(b"\n")
         })
@@ -87,7 +90,8 @@ impl Printed {
 
 /// What can be read and written: [`Poly`], [`BiPoly`], [`Mat`] and [`PolyMat`]. What is written
 /// reads back as an equal value.
-pub trait Text: sealed::Syntax + Binary {
+#[expect(private_bounds, reason = "no other crate may implement it, or call its parts")]
+pub trait Text: Syntax + Binary {
     /// The value that the whole of `text` spells, with its coefficients taken modulo p. A
     /// [`Parse`](crate::ErrorKind::Parse) error gives the line, the column and the cause. A text
     /// that states another modulus is a [`FieldMismatch`](crate::ErrorKind::FieldMismatch).
@@ -137,7 +141,7 @@ pub trait Text: sealed::Syntax + Binary {
     fn save(&self, path: impl AsRef<Path>, format: Format) -> Result<()> {
         files::replace(path.as_ref(), &|sink| {
             if format == Format::Binary {
-                return self.encode(&mut |piece| sink(piece));
+                return self.encode(sink);
             }
             let mut writer = Writer::new(self.base_field(), format, "x", Some(sink));
             self.write(&mut writer)?;
@@ -150,80 +154,3 @@ impl Text for Poly {}
 impl Text for BiPoly {}
 impl Text for Mat {}
 impl Text for PolyMat {}
-
-mod sealed {
-    use super::{BiPoly, Field, Mat, Poly, PolyMat, Reader, Result, Writer};
-
-    pub trait Syntax: Sized {
-        const VARIABLES: usize;
-        fn base_field(&self) -> Field;
-        fn read(reader: &mut Reader) -> Result<Self>;
-        fn write(&self, writer: &mut Writer) -> Result<()>;
-    }
-
-    impl Syntax for Poly {
-        const VARIABLES: usize = 1;
-
-        fn base_field(&self) -> Field {
-            self.field()
-        }
-
-        fn read(reader: &mut Reader) -> Result<Self> {
-            reader.poly()
-        }
-
-        fn write(&self, writer: &mut Writer) -> Result<()> {
-            writer.element(Self::VARIABLES, |writer| writer.poly(self.coeffs()))
-        }
-    }
-
-    impl Syntax for BiPoly {
-        const VARIABLES: usize = 2;
-
-        fn base_field(&self) -> Field {
-            self.field()
-        }
-
-        fn read(reader: &mut Reader) -> Result<Self> {
-            reader.bipoly()
-        }
-
-        fn write(&self, writer: &mut Writer) -> Result<()> {
-            writer.element(Self::VARIABLES, |writer| writer.bipoly(self))
-        }
-    }
-
-    impl Syntax for Mat {
-        const VARIABLES: usize = 0;
-
-        fn base_field(&self) -> Field {
-            self.field()
-        }
-
-        fn read(reader: &mut Reader) -> Result<Self> {
-            reader.mat()
-        }
-
-        fn write(&self, writer: &mut Writer) -> Result<()> {
-            writer
-                .matrix(Self::VARIABLES, self.shape(), |writer, i, j| writer.number(self.row(i)[j]))
-        }
-    }
-
-    impl Syntax for PolyMat {
-        const VARIABLES: usize = 1;
-
-        fn base_field(&self) -> Field {
-            self.field()
-        }
-
-        fn read(reader: &mut Reader) -> Result<Self> {
-            reader.pmat()
-        }
-
-        fn write(&self, writer: &mut Writer) -> Result<()> {
-            let a = self.view();
-            writer.matrix(Self::VARIABLES, a.shape(), |writer, i, j| writer.poly(a.entry(i, j)))
-        }
-    }
-}

@@ -12,7 +12,7 @@ use crate::{Field, Poly};
 const MAX_NESTING: usize = 32;
 
 /// A text being read, one token ahead.
-pub struct Reader<'a> {
+pub(crate) struct Reader<'a> {
     pub(super) field: Field,
     pub(super) lexer: Lexer<'a>,
     pub(super) token: Token,

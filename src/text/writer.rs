@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Format;
-use super::files::{PIECE, Sink};
+use crate::binary::{PIECE, Sink};
 use crate::error::Result;
 use crate::poly::window;
 use crate::runtime::{Buf, poll};
@@ -13,7 +13,7 @@ use crate::{BiPoly, Field};
 const GROUP: usize = 256;
 
 /// A text being written.
-pub struct Writer<'a> {
+pub(crate) struct Writer<'a> {
     pub(super) field: Field,
     pub(super) format: Format,
     pub(super) variable: &'a str,
@@ -165,7 +165,7 @@ impl<'a> Writer<'a> {
     }
 
     fn flush(&mut self) -> Result<()> {
-        if let Some(sink) = &self.sink {
+        if let Some(sink) = &mut self.sink {
             sink(&self.pending)?;
             self.pending.truncate(0);
         }
