@@ -14,6 +14,10 @@
 //! # Ok::<(), pmlrs::Error>(())
 //! ```
 
+// What is public stays for good, so a public type must be able to grow, or say why it never will.
+#![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]
+#![warn(missing_debug_implementations, unnameable_types)]
+
 #[cfg(not(all(unix, target_pointer_width = "64")))]
 compile_error!("pmlrs needs a 64-bit Unix system");
 
@@ -43,7 +47,7 @@ pub use bipoly::{BiPoly, Variable};
 pub use dense::Mat;
 pub use error::{Error, ErrorKind, Result};
 pub use field::{Field, Rng};
-pub use pmat::{Amounts, Form, Orientation, PolyMat, PolyMatRef};
+pub use pmat::{Amounts, Form, Orientation, PolyMat, PolyMatRef, Side};
 pub use poly::{Points, Poly};
 pub use simd::instruction_set;
 

@@ -16,6 +16,7 @@ use crate::runtime::{Buf, check_shape, poll, size_product};
 
 /// One of the two variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "there are two")]
 pub enum Variable {
     /// The variable of the coefficients.
     X,

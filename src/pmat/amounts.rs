@@ -5,6 +5,7 @@ use crate::runtime::check_shape;
 
 /// A length or an exponent for each entry of a matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Amounts<'a, T> {
     /// The same for every entry.
     Uniform(T),

@@ -11,6 +11,7 @@ use crate::runtime::{Buf, poll};
 
 /// The last entry of a row or column that reaches its shifted degree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "these two numbers are its definition")]
 pub struct Pivot {
     /// Its position in the row or column.
     pub index: usize,

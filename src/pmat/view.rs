@@ -11,6 +11,7 @@ use crate::poly::trimmed;
 
 /// Whether an operation works on the rows of a matrix or on its columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "there are two")]
 pub enum Orientation {
     /// On rows. A shift has one entry a column.
     RowWise,

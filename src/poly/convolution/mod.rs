@@ -25,6 +25,7 @@ pub(crate) type Entries<'a> = &'a (dyn Fn(usize, usize) -> &'a [u64] + Sync);
 
 /// The side of a product on which a factor stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "there are two")]
 pub enum Side {
     /// On the left.
     Left,
