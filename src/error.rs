@@ -83,6 +83,14 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// `Some` of a value, or `None` for a failure of this kind.
+pub(crate) fn unless<T>(kind: ErrorKind, result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == kind => Ok(None),
+        other => other.map(Some),
+    }
+}
+
 /// An [`Error`] of the named kind, with a formatted message.
 macro_rules! error {
     ($kind:ident, $($cause:tt)+) => {

@@ -3,9 +3,7 @@
 use super::{Field, wide_mul};
 use crate::error::{Result, ensure};
 use crate::runtime::{Buf, poll};
-
-/// So many values are inverted between two polls.
-const RUN: usize = 1 << 16;
+use crate::tuning::COEFFS_PER_POLL;
 
 /// A sum of fewer than 2^64 products of words. Their low and high words are summed apart, which
 /// compiles to two short chains of carries.
@@ -92,7 +90,7 @@ impl Field {
     pub fn inv_batch(self, values: &mut [u64]) -> Result<()> {
         let (mut prefixes, mut product) = (Buf::with_capacity(values.len())?, 1);
         for (k, &value) in values.iter().enumerate() {
-            if k % RUN == RUN - 1 {
+            if k % COEFFS_PER_POLL == COEFFS_PER_POLL - 1 {
                 poll()?;
             }
             let value = self.reduce(value);
@@ -101,7 +99,9 @@ impl Field {
             product = self.mul(product, value);
         }
         let mut inverse = self.inv_nonzero(product);
-        for (values, prefixes) in values.rchunks(RUN).zip(prefixes.rchunks_mut(RUN)) {
+        for (values, prefixes) in
+            values.rchunks(COEFFS_PER_POLL).zip(prefixes.rchunks_mut(COEFFS_PER_POLL))
+        {
             poll()?;
             for (&value, slot) in values.iter().zip(prefixes).rev() {
                 (*slot, inverse) =

@@ -38,12 +38,9 @@ impl PolyMatRef<'_> {
     /// `f * self`.
     pub fn mul_poly(self, f: &Poly) -> Result<PolyMat> {
         let field = self.field().check_same(f.field())?;
-        let (rows, cols) = self.shape();
         // As one column times a 1 x 1 matrix, so that `f` is transformed once.
-        let entry = |e, _| self.entry(e / cols, e % cols);
-        let column = PolyMat::from_entries(field, rows * cols, 1, entry)?;
-        let factor = PolyMat::from_entries(field, 1, 1, |_, _| f.coeffs())?;
-        Ok(PolyMat { rows, cols, ..column.view().mul(factor.view())? })
+        let product = self.to_column()?.view().mul(PolyMat::single(field, f.coeffs())?.view())?;
+        Ok(product.reshaped(self.rows(), self.cols()))
     }
 
     /// `a * self`.

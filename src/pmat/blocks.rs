@@ -40,6 +40,12 @@ impl<'a> PolyMatRef<'a> {
         })
     }
 
+    /// All entries, row by row, as one column. [`PolyMat::reshaped`] undoes it.
+    pub(crate) fn to_column(self) -> Result<PolyMat> {
+        let (rows, cols) = self.shape();
+        PolyMat::from_entries(self.field(), rows * cols, 1, |e, _| self.entry(e / cols, e % cols))
+    }
+
     /// The matrix of `count` rows or columns, each as long as a row of `self`, in which
     /// `entry(i, j)` is entry `j` of number `i`.
     fn gather(
@@ -52,16 +58,6 @@ impl<'a> PolyMatRef<'a> {
         match orientation {
             Orientation::RowWise => PolyMat::from_entries(field, count, len, entry),
             Orientation::ColumnWise => PolyMat::from_entries(field, len, count, |i, j| entry(j, i)),
-        }
-    }
-}
-
-impl Orientation {
-    /// What the vectors are called in a message.
-    pub(crate) fn noun(self) -> &'static str {
-        match self {
-            Self::RowWise => "row",
-            Self::ColumnWise => "column",
         }
     }
 }

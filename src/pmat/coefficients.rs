@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::field::{Field, Rng};
 use crate::poly::{evaluate, trimmed, window};
 use crate::runtime::{Buf, check_length, check_shape, poll};
+use crate::tuning::COEFFS_PER_POLL;
 
 /// The indices of a matrix of this shape, row by row.
 pub(super) fn indices((rows, cols): (usize, usize)) -> impl Iterator<Item = (usize, usize)> {
@@ -107,11 +108,16 @@ impl PolyMat {
         rng: &mut Rng,
     ) -> Result<Self> {
         Self::build(field, rows, cols, lens.for_shape((rows, cols))?, |_, _, out| {
-            out.chunks_mut(1 << 16).try_for_each(|run| {
+            out.chunks_mut(COEFFS_PER_POLL).try_for_each(|run| {
                 run.fill_with(|| rng.element(field));
                 poll()
             })
         })
+    }
+
+    /// The 1 x 1 matrix that holds these residues.
+    pub(crate) fn single(field: Field, f: &[u64]) -> Result<Self> {
+        Self::from_entries(field, 1, 1, |_, _| f)
     }
 
     /// The constant matrix `a`.

@@ -1,12 +1,10 @@
 //! Quotients by a reduced matrix, as quotients of the reversed series (Neiger and Vu 2017,
 //! section 3). The divisor stands on the right.
 
-use super::{Amounts, Form, Orientation, PolyMat, PolyMatRef, shifted};
+use super::{Amounts, COLUMNS, Form, PolyMat, PolyMatRef, ROWS, shifted};
 use crate::error::Result;
 use crate::runtime::{Buf, check_length, poll};
 use crate::tuning;
-
-const ROWS: Orientation = Orientation::RowWise;
 
 /// The rows of a matrix, expanded at infinity: entry `(i, j)` is `x^(degrees[i] - shift[j])` times
 /// that of the matrix at `1 / x`.
@@ -59,8 +57,8 @@ impl PolyMatRef<'_> {
     /// A shift of small entries for which the rows of this square matrix are reduced, if its
     /// columns or its rows are reduced without one.
     pub(crate) fn reducing_shift(self) -> Result<Option<Buf<i64>>> {
-        if self.has_form(Form::Reduced, Orientation::ColumnWise, &[])? {
-            let degrees = self.degrees(Orientation::ColumnWise, &[])?;
+        if self.has_form(Form::Reduced, COLUMNS, &[])? {
+            let degrees = self.degrees(COLUMNS, &[])?;
             return Buf::collect(degrees.iter().map(|degree| -degree)).map(Some);
         }
         Ok(self.has_form(Form::Reduced, ROWS, &[])?.then(Buf::new))
@@ -83,7 +81,7 @@ impl PolyMatRef<'_> {
         if len == 0 || self.is_zero() {
             return zero();
         }
-        let mean = divisor.mean_len(Orientation::ColumnWise);
+        let mean = divisor.mean_len(COLUMNS);
         let block = mean.max(tuning::division_block(divisor.rows()));
         let block = len.div_ceil(len.div_ceil(block));
         let inverse = divisor.inv_trunc(block)?;

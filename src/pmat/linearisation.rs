@@ -43,7 +43,7 @@ fn pieces(lens: &[usize], counts: &[usize]) -> Result<Buf<Piece>> {
 
 impl PolyMatRef<'_> {
     /// The greatest length in each row.
-    fn row_lens(self) -> impl Iterator<Item = usize> {
+    pub(crate) fn row_lens(self) -> impl Iterator<Item = usize> {
         (0..self.rows()).map(move |i| self.block(i..i + 1, 0..self.cols()).max_len())
     }
 
@@ -163,19 +163,5 @@ impl PolyMatRef<'_> {
         let product = pieces.view().mul_trunc(whole.oriented(orientation), end)?;
         let product = product.view().collapse(Orientation::RowWise, &[piece], &counts)?;
         product.view().window(start, len).oriented(orientation).to_owned()
-    }
-}
-
-impl Side {
-    /// The vectors of a factor on this side that a product keeps apart.
-    pub(crate) fn orientation(self) -> Orientation {
-        if self == Self::Left { Orientation::RowWise } else { Orientation::ColumnWise }
-    }
-}
-
-impl PolyMat {
-    /// The matrix whose vectors of this orientation are the rows of `self`.
-    pub(crate) fn into_oriented(self, orientation: Orientation) -> Result<Self> {
-        if orientation == Orientation::RowWise { Ok(self) } else { self.into_transpose() }
     }
 }

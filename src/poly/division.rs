@@ -71,7 +71,7 @@ pub(crate) fn div_series(field: Field, a: &[u64], b: &[u64], len: usize) -> Resu
 }
 
 /// The quotient of `a` by `b != 0`, which is a series quotient of their reversals.
-pub(crate) fn quotient(field: Field, a: &[u64], b: &[u64]) -> Result<Buf<u64>> {
+fn quotient(field: Field, a: &[u64], b: &[u64]) -> Result<Buf<u64>> {
     let (a, b) = (trimmed(a), trimmed(b));
     if a.len() < b.len() {
         return Ok(Buf::new());

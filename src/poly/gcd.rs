@@ -34,8 +34,18 @@ pub(crate) fn remainder_matrix(
     Ok(matrix)
 }
 
+/// The monic minimal generator of a sequence that has one of degree up to half its length. The
+/// terms come last first.
+pub(crate) fn minimal_recurrence(field: Field, reversed_terms: &[u64]) -> Result<Poly> {
+    let len = reversed_terms.len();
+    let mut power = Buf::zeros(len + 1)?;
+    power[len] = 1;
+    let [_, [_, cofactor]] = remainder_matrix(field, &power, reversed_terms, len / 2)?;
+    Poly::from_buf(field, cofactor).monic()
+}
+
 /// The monic gcd, which is zero if `a` and `b` are.
-pub(crate) fn gcd(field: Field, a: &[u64], b: &[u64]) -> Result<Buf<u64>> {
+fn gcd(field: Field, a: &[u64], b: &[u64]) -> Result<Buf<u64>> {
     let mut g = Euclid::new(field, |_, _| ()).last_remainder(ordered(a, b).0)?;
     let factor = normaliser(field, &g);
     field.scale(&mut g, factor);
@@ -43,7 +53,7 @@ pub(crate) fn gcd(field: Field, a: &[u64], b: &[u64]) -> Result<Buf<u64>> {
 }
 
 /// `[g, s, t]` as [`Poly::xgcd`] gives them.
-pub(crate) fn xgcd(field: Field, a: &[u64], b: &[u64]) -> Result<[Buf<u64>; 3]> {
+fn xgcd(field: Field, a: &[u64], b: &[u64]) -> Result<[Buf<u64>; 3]> {
     let (pair, swapped) = ordered(a, b);
     if pair[0].is_empty() {
         return Ok(Default::default());

@@ -33,8 +33,7 @@ fn raised(a: PolyMatRef, power: usize, order: usize) -> Result<PolyMat> {
 /// `a - factor b mod x^order`.
 fn subtract(a: PolyMatRef, factor: &[u64], b: PolyMatRef, order: usize) -> Result<PolyMat> {
     poll()?;
-    let factor = PolyMat::from_entries(a.field(), 1, 1, |_, _| factor)?;
-    a.sub(b.mul_trunc(factor.view(), order)?.view())
+    a.sub(b.mul_trunc(PolyMat::single(a.field(), factor)?.view(), order)?.view())
 }
 
 impl Search {

@@ -6,7 +6,7 @@ use crate::dense::Mat;
 use crate::error::Result;
 use crate::field::Rng;
 use crate::pmat::{Orientation, PolyMat, PolyMatRef};
-use crate::poly::{Poly, mul_window, remainder_matrix};
+use crate::poly::{Poly, minimal_recurrence, mul_window};
 use crate::runtime::{Buf, poll};
 
 /// The first `len` terms of a column at `x = 0`, last first.
@@ -58,10 +58,8 @@ pub(super) fn generator(sequence: PolyMatRef, order: usize) -> Result<Option<Pol
     let (field, e, mut rng) = (sequence.field(), sequence.rows() / 2, Rng::new(0));
     let weight = |c, _| if c == 0 { 1 } else { rng.element(field) };
     let projection = sequence.mul_mat_right(&Mat::from_fn(field, sequence.cols(), 1, weight)?)?;
-    let (s, mut power) = (projection.view(), Buf::zeros(2 * e + 1)?);
-    power[2 * e] = 1;
-    let [_, [_, cofactor]] = remainder_matrix(field, &power, &reversed_constants(s, 2 * e)?, e)?;
-    let recurrence = Poly::from_buf(field, cofactor).monic()?;
+    let s = projection.view();
+    let recurrence = minimal_recurrence(field, &reversed_constants(s, 2 * e)?)?;
     let degree = recurrence.coeffs().len() - 1;
     if degree == 0 {
         return Ok(None);

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::Solved;
 use super::displacement::shortest;
-use super::vectors::{beside, columns};
+use super::rows::{beside, columns};
 use crate::dense::Mat;
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, unless};
 use crate::field::Field;
 use crate::poly::mul_windows;
 use crate::runtime::{Buf, poll};
@@ -141,17 +141,12 @@ impl Cauchy {
     /// The base case of [`Self::invert_recursively`].
     fn invert_densely(&self) -> Result<Self> {
         let dense = self.dense()?;
-        match dense.inverse() {
-            Ok(inverse) => {
-                let (g, h) = (self.g.mul(&inverse.transpose()?)?.neg()?, self.h.mul(&inverse)?);
-                Ok(Self { u: self.v, v: self.u, ratio: self.ratio, g, h })
-            }
-            Err(error) if error.kind() == ErrorKind::Singular => {
-                let rank = dense.rank()?;
-                self.part(0..rank, 0..rank)?.invert_densely()
-            }
-            Err(error) => Err(error),
-        }
+        let Some(inverse) = unless(ErrorKind::Singular, dense.inverse())? else {
+            let rank = dense.rank()?;
+            return self.part(0..rank, 0..rank)?.invert_densely();
+        };
+        let (g, h) = (self.g.mul(&inverse.transpose()?)?.neg()?, self.h.mul(&inverse)?);
+        Ok(Self { u: self.v, v: self.u, ratio: self.ratio, g, h })
     }
 
     /// The inverse of the leading block whose size is the rank, or `None` if the recursion stops

@@ -30,7 +30,7 @@ fn check_generators(g: PolyMatRef, h: PolyMatRef) -> Result<()> {
 
 impl Structured {
     /// The matrix with no rows and no columns.
-    pub fn empty(field: Field) -> Result<Self> {
+    pub(crate) fn empty(field: Field) -> Result<Self> {
         Self::one_block(field, (0, 0), 1, |_| &[])
     }
 

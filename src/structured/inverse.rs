@@ -95,7 +95,7 @@ impl Structured {
         let sides = self.sides_of_inverse()?;
         let mut generators = self.solve_at_zero(&sides, StructuredAlgorithm::Auto)?;
         if order == 0 {
-            let none = || Vectors::from_fn(self.field(), (0, self.shape().0), 1, |_, _| &[]);
+            let none = || Vectors::zero(self.field(), (0, self.shape().0));
             return self.opposite([none()?, none()?]);
         }
         let order = if self.stride() == 1 { 1 } else { check_length(order)? };

@@ -24,6 +24,7 @@ mod inverse;
 mod like;
 mod mosaic;
 mod pade;
+mod rows;
 mod solve;
 mod vandermonde;
 mod vectors;
@@ -37,6 +38,7 @@ use self::cauchy::Cauchy;
 use self::displacement::shortened;
 use self::like::Like;
 use self::mosaic::Mosaic;
+use self::rows::oriented;
 use self::solve::Solved;
 use self::vectors::Vectors;
 use crate::dense::{Mat, check_block, check_product_shapes};
@@ -55,11 +57,6 @@ enum Body {
     Mosaic(Mosaic),
     Like(Like),
     Cauchy(Cauchy),
-}
-
-/// The matrix whose rows are the vectors of `a` that `orientation` names. It undoes itself.
-fn oriented(a: &Mat, orientation: Orientation) -> Result<Mat> {
-    if orientation == RowWise { a.try_clone() } else { a.transpose() }
 }
 
 impl Structured {
@@ -205,7 +202,7 @@ impl Structured {
     fn block_rows(&self, rows: Range<usize>, cols: Range<usize>) -> Result<Vectors> {
         let shape = (rows.len(), cols.len());
         if check_shape(shape.0, shape.1)? == 0 {
-            return Vectors::from_fn(self.field(), shape, 1, |_, _| &[]);
+            return Vectors::zero(self.field(), shape);
         }
         match &self.0 {
             Body::Mosaic(a) => Vectors::from_fn(a.field(), shape, a.stride(), |i, j| {
@@ -236,7 +233,7 @@ impl Structured {
 
     /// Generators for an operator of the matrix's family.
     fn generator_vectors(&self, displacement: Displacement) -> Result<[Vectors; 2]> {
-        let none = |len| Vectors::from_fn(self.field(), (0, len), 1, |_, _| &[]);
+        let none = |len| Vectors::zero(self.field(), (0, len));
         shortened(match &self.0 {
             _ if self.is_empty() => [none(self.shape().0)?, none(self.shape().1)?],
             Body::Mosaic(a) => a.generators(displacement)?,

@@ -175,7 +175,7 @@ impl Mosaic {
     pub(super) fn apply(&self, v: &Vectors, order: usize) -> Result<Vectors> {
         let (field, (rows, cols)) = (self.field(), self.shape());
         if rows == 0 || cols == 0 || v.count == 0 {
-            return Vectors::from_fn(field, (v.count, rows), 1, |_, _| &[]);
+            return Vectors::zero(field, (v.count, rows));
         }
         let stride = self.stride().min(order) + v.stride.min(order) - 1;
         let len = |j, _| self.cols.range(j).len() * stride;

@@ -2,11 +2,11 @@
 
 use super::like::{Like, Reduced};
 use super::mosaic::Partition;
+use super::rows::{flipped, oriented};
 use super::vandermonde::{solve_through_cauchy, solve_through_toeplitz};
-use super::vectors::flipped;
-use super::{Body, Displacement, Structured, oriented, pade};
+use super::{Body, Displacement, Structured, pade};
 use crate::dense::Mat;
-use crate::error::{ErrorKind, Result, ensure, error};
+use crate::error::{ErrorKind, Result, ensure, error, unless};
 use crate::field::Rng;
 use crate::pmat::Orientation::{self, ColumnWise, RowWise};
 use crate::runtime::check_shape;
@@ -42,14 +42,6 @@ impl Solved {
     }
 }
 
-/// `Some` of a value, or `None` for a failure of this kind.
-fn unless<T>(kind: ErrorKind, result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(error) if error.kind() == kind => Ok(None),
-        other => other.map(Some),
-    }
-}
-
 impl Structured {
     /// Solves over F_p, for vectors that are given and returned as rows.
     pub(super) fn solve_rows(
@@ -64,8 +56,7 @@ impl Structured {
             return Ok(Solved { rank: 0, x: b.entries().iter().all(|&c| c == 0).then_some(x) });
         }
         if auto && tuning::prefers_elimination((m, n), self.generator_count()) {
-            let a =
-                if orientation == RowWise { self.to_mat()? } else { self.to_mat()?.transpose()? };
+            let a = oriented(&self.to_mat()?, orientation)?;
             return Ok(Solved {
                 rank: a.rank()?,
                 x: unless(ErrorKind::Inconsistent, a.solve_left(b))?,

@@ -53,6 +53,11 @@ impl Vectors {
         Self::build(field, shape, stride, |k, i, out| copy_into(out, scalar(k, i)))
     }
 
+    /// `count` zero vectors of `len` scalars.
+    pub(super) fn zero(field: Field, shape: (usize, usize)) -> Result<Self> {
+        Self::build(field, shape, 1, |_, _, _| ())
+    }
+
     /// The unit vector of this length with its 1 at `index`.
     pub(super) fn unit(field: Field, len: usize, index: usize) -> Result<Self> {
         Self::build(field, (1, len), 1, |_, i, out| out[0] = u64::from(i == index))
@@ -73,8 +78,8 @@ impl Vectors {
     /// The matrix that has these rows or columns.
     pub(super) fn into_pmat(self, orientation: Orientation) -> Result<PolyMat> {
         let Self { field, count, len, stride, words } = self;
-        let rows = PolyMat::from_strided(field, (count, len), words, stride, stride)?;
-        if orientation == Orientation::RowWise { Ok(rows) } else { rows.into_transpose() }
+        PolyMat::from_strided(field, (count, len), words, stride, stride)?
+            .into_oriented(orientation)
     }
 
     /// The matrix that has these rows, which must be constant.
@@ -173,32 +178,4 @@ impl Vectors {
 #[inline]
 pub(super) fn copy_into(out: &mut [u64], f: &[u64]) {
     out.iter_mut().zip(f).for_each(|(out, &c)| *out = c);
-}
-
-/// These columns of `a`.
-pub(super) fn columns(a: &Mat, range: Range<usize>) -> Result<Mat> {
-    Mat::from_fn(a.field(), a.rows(), range.len(), |k, i| a.row(k)[range.start + i])
-}
-
-/// `a` to the left of `b`.
-pub(super) fn beside(a: &Mat, b: &Mat) -> Result<Mat> {
-    Mat::from_fn(a.field(), a.rows(), a.cols() + b.cols(), |k, i| {
-        if i < a.cols() { a.row(k)[i] } else { b.row(k)[i - a.cols()] }
-    })
-}
-
-/// The rows of `a`, and then two more.
-pub(super) fn above(a: &Mat, more: [&[u64]; 2]) -> Result<Mat> {
-    Mat::from_fn(a.field(), a.rows() + 2, a.cols(), |k, i| {
-        if k < a.rows() { a.row(k)[i] } else { more[k - a.rows()][i] }
-    })
-}
-
-/// A copy of `a`, with each row read from its end if `flip`.
-pub(super) fn flipped(a: &Mat, flip: bool) -> Result<Mat> {
-    let mut copy = a.try_clone()?;
-    if flip && a.cols() > 0 {
-        copy.entries_mut().chunks_exact_mut(a.cols()).for_each(<[u64]>::reverse);
-    }
-    Ok(copy)
 }
