@@ -293,6 +293,15 @@ pub(crate) fn is_small_congruence((rows, cols): (usize, usize), determinant: usi
     cols <= 1 || cols * determinant <= 4 * rows
 }
 
+/// Whether a shift of this amplitude makes such a congruence cheaper through its Hermite form.
+pub(crate) fn is_steep_congruence(
+    shape: (usize, usize),
+    determinant: usize,
+    amplitude: usize,
+) -> bool {
+    !is_small_congruence(shape, determinant)
+        && amplitude > MILD_SHIFT * determinant.div_ceil(shape.1)
+}
 /// The orders of slow descent that are tried on a matrix of this length, before lifting.
 pub(crate) fn slow_descent(len: usize) -> usize {
     BRIEF_DESCENT + len / 8
@@ -307,8 +316,6 @@ pub(crate) fn first_denominator_order(terms: usize) -> usize {
 pub(crate) const SMALL_POLE: usize = 16;
 /// How many points are tried for one at which a matrix is invertible.
 pub(crate) const REGULAR_POINTS: u64 = 8;
-/// Up to this length, a polynomial is translated by Horner's rule.
-pub(crate) const TRANSLATION_LENGTH: usize = 32;
 /// The bits of each entry of a random right-hand side.
 pub(crate) const RANDOM_SIDE_BITS: usize = 16;
 /// Each guess at the length of a transformation is this many times the one before.

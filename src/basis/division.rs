@@ -1,14 +1,12 @@
 //! Division with remainder by any nonsingular matrix, and normal forms modulo a basis.
 
-use super::approximant::approximants;
-use super::{BasisSpec, kernel_basis, rank};
+use super::{BasisSpec, Regular, kernel_basis, rank};
 use crate::dense::check_square;
 use crate::error::{Result, ensure};
-use crate::pmat::{Form, Orientation, PolyMat, PolyMatRef, Reversal, Side, polynomial_part};
+use crate::pmat::{
+    COLUMNS, Form, Orientation, PolyMat, PolyMatRef, ROWS, Reversal, Side, polynomial_part,
+};
 use crate::runtime::Buf;
-
-const ROWS: Orientation = Orientation::RowWise;
-const COLUMNS: Orientation = Orientation::ColumnWise;
 
 impl PolyMatRef<'_> {
     /// The quotient `q` and the remainder `r` by a nonsingular divisor `b` on this side:
@@ -50,21 +48,12 @@ pub(super) fn quotient(a: PolyMatRef, b: PolyMatRef) -> Result<PolyMat> {
     let (size, rank) = (b.rows(), rank(b)?);
     ensure!(rank == size, Singular, "cannot divide by a {size} x {size} matrix of rank {rank}");
     let divisor = Reversal::of(b, &[], usize::MAX)?;
-    // The reversal is singular at 0. Its approximants on the right give `reversal * p = x^order w`,
-    // and `w` is invertible at 0 once the order reaches that of the pole of the inverse.
-    let (reversal, mut order) = (divisor.series.view(), 1);
-    let (p, w) = loop {
-        let p = approximants(reversal.transposed(), order, &mut Buf::filled(size, 0)?)?;
-        let w = reversal.middle_product(p.view().transposed(), order, usize::MAX)?;
-        if w.view().coeff(0)?.rank()? == size {
-            break (p.into_transpose()?, w);
-        }
-        order *= 2;
-    };
+    let Regular { unit, multiplier, order } = Regular::of(divisor.series.view())?;
     let degrees = Buf::collect(a.degrees(ROWS, &[])?.iter().map(|degree| degree + order as i64))?;
     polynomial_part((&degrees, &divisor.degrees), |len| {
-        let dividend = Reversal::of(a, &[], len)?.series.view().mul_trunc(p.view(), len)?;
-        dividend.view().series_quotient(w.view(), len)
+        let dividend =
+            Reversal::of(a, &[], len)?.series.view().mul_trunc(multiplier.view(), len)?;
+        dividend.view().series_quotient(unit.view(), len)
     })
 }
 

@@ -11,8 +11,10 @@ mod fraction;
 mod interpolant;
 mod kernel;
 mod multiplicity;
+mod pieces;
 mod rank;
-mod relation;
+pub(crate) mod regular;
+pub(crate) mod relation;
 mod row_basis;
 mod spec;
 mod verify;
@@ -38,5 +40,6 @@ pub use verify::{
 pub(crate) use approximant::approximants;
 pub(crate) use interpolant::interpolants;
 pub(crate) use kernel::{minor_degree_bound, small_kernel};
+pub(crate) use regular::Regular;
 pub(crate) use row_basis::row_basis_from_kernel;
 pub(crate) use spec::normalised;

@@ -3,10 +3,8 @@
 use super::kernel::{kernel_basis, small_kernel};
 use super::spec::BasisSpec;
 use crate::error::Result;
-use crate::pmat::{Orientation, PolyMat, PolyMatRef};
+use crate::pmat::{Orientation, PolyMat, PolyMatRef, ROWS};
 use crate::runtime::Buf;
-
-const ROWS: Orientation = Orientation::RowWise;
 
 /// A factorisation `f = left * basis` of an `m x n` matrix of rank `r`. Column-wise, every matrix
 /// is transposed, so that `f = basis * left`.
@@ -25,11 +23,9 @@ pub struct RowBasis {
 pub fn row_basis(f: PolyMatRef<'_>, orientation: Orientation) -> Result<RowBasis> {
     let f = f.oriented(orientation);
     let RowBasis { basis, left } = row_basis_from_kernel(f, small_kernel(f)?.view())?;
-    Ok(match orientation {
-        Orientation::RowWise => RowBasis { basis, left },
-        Orientation::ColumnWise => {
-            RowBasis { basis: basis.into_transpose()?, left: left.into_transpose()? }
-        }
+    Ok(RowBasis {
+        basis: basis.into_oriented(orientation)?,
+        left: left.into_oriented(orientation)?,
     })
 }
 

@@ -36,14 +36,26 @@ impl<'a> BasisSpec<'a> {
         matches!(self.form, Form::Popov | Form::Hermite)
     }
 
-    /// A shift of `size` small entries that gives the same pivots, and the same Popov basis, for a
-    /// module whose pivots have degrees up to `bound`: all gaps above that act alike.
+    /// [`Self::small_shift`] for an algorithm that needs `size x size` matrices.
     pub(crate) fn working_shift(self, size: usize, bound: usize) -> Result<Buf<i64>> {
         check_shape(size, size)?;
+        self.small_shift(size, bound)
+    }
+
+    /// Fails unless the shift suits the form, and vectors of `size` entries.
+    pub(crate) fn check(self, size: usize) -> Result<()> {
         check_shift(self.shift, size)?;
+        let suits = self.form != Form::Hermite || self.shift.is_empty();
+        ensure!(suits, Argument, "the Hermite form takes no shift");
+        Ok(())
+    }
+
+    /// A shift of `size` small entries that gives the same pivots, and the same Popov basis, for a
+    /// module whose pivots have degrees up to `bound`: all gaps above that act alike.
+    pub(crate) fn small_shift(self, size: usize, bound: usize) -> Result<Buf<i64>> {
+        self.check(size)?;
         let (shift, widest) = (self.shift, bound as u64 + 1);
         if self.form == Form::Hermite {
-            ensure!(shift.is_empty(), Argument, "the Hermite form takes no shift");
             return Buf::collect((0..size as i64).rev().map(|rank| rank * widest as i64));
         }
         let (mut order, mut small) = (Buf::collect(0..shift.len())?, Buf::filled(size, 0)?);
@@ -82,6 +94,13 @@ pub(crate) fn pivots_at(
     )
 }
 
+/// The square matrix of the coefficients that the rows have at the column and degree of each pivot.
+pub(super) fn pivot_coeffs(rows: PolyMatRef, pivots: &[Pivot]) -> Result<Mat> {
+    Mat::from_fn(rows.field(), pivots.len(), pivots.len(), |i, k| {
+        rows.entry(i, pivots[k].index).get(pivots[k].degree).copied().unwrap_or(0)
+    })
+}
+
 /// The Popov basis with these pivots, from any basis whose pivot columns have no higher degrees: the
 /// two then differ by a constant factor (Sarkar and Storjohann 2011). `None` for any other basis.
 pub(crate) fn normalised(rows: PolyMatRef, pivots: &[Pivot]) -> Result<Option<PolyMat>> {
@@ -89,9 +108,7 @@ pub(crate) fn normalised(rows: PolyMatRef, pivots: &[Pivot]) -> Result<Option<Po
     if !(0..size).all(|i| (0..size).all(|k| entry(i, k).len() <= pivots[k].degree + 1)) {
         return Ok(None);
     }
-    let leading = Mat::from_fn(rows.field(), size, size, |i, k| {
-        entry(i, k).get(pivots[k].degree).copied().unwrap_or(0)
-    })?;
+    let leading = pivot_coeffs(rows, pivots)?;
     if leading == Mat::identity(rows.field(), size)? {
         return rows.to_owned().map(Some);
     }

@@ -11,12 +11,10 @@ use super::kernel::independent_rows;
 use super::multiplicity::{Moduli, modulus, side_by_side};
 use super::{BasisSpec, kernel_basis, rank};
 use crate::dense::{Mat, check_product_shapes};
-use crate::error::{ErrorKind, Result, ensure};
-use crate::pmat::{Amounts, Form, Orientation, PolyMat, PolyMatRef, Side, check_values};
+use crate::error::{ErrorKind, Result, ensure, unless};
+use crate::pmat::{Amounts, Form, Orientation, PolyMat, PolyMatRef, ROWS, Side, check_values};
 use crate::poly::{Points, Poly, vanishing};
 use crate::runtime::{Buf, check_length};
-
-const ROWS: Orientation = Orientation::RowWise;
 
 /// A claimed basis and its input, both row-wise.
 struct Claim<'a> {
@@ -34,7 +32,7 @@ impl<'a> Claim<'a> {
         }
         let claim =
             Self { basis: basis.oriented(spec.orientation), f: f.oriented(spec.orientation), spec };
-        spec.working_shift(claim.f.rows(), 0).map(|_| claim)
+        spec.check(claim.f.rows()).map(|()| claim)
     }
 
     fn has_form(&self) -> Result<bool> {
@@ -62,11 +60,8 @@ impl<'a> Claim<'a> {
             true => scalar.view().quotient_by_reduced(basis, &shift),
             false => quotient(scalar.view(), basis),
         };
-        match quotient {
-            Ok(quotient) => Ok(quotient.view().mul(basis)? == scalar),
-            Err(cause) if cause.kind() == ErrorKind::Singular => Ok(false),
-            Err(cause) => Err(cause),
-        }
+        let Some(quotient) = unless(ErrorKind::Singular, quotient)? else { return Ok(false) };
+        Ok(quotient.view().mul(basis)? == scalar)
     }
 }
 

@@ -4,13 +4,11 @@
 //! as `a^-1`. Its minimal one is a reduced form of `a`.
 
 use super::descent::{Effort, descend};
-use super::regular::Regular;
 use super::{ROWS, ReductionAlgorithm};
-use crate::basis::{approximants, minor_degree_bound};
+use crate::basis::{Regular, approximants, minor_degree_bound};
 use crate::error::Result;
 use crate::field::Rng;
 use crate::pmat::{PolyMat, PolyMatRef};
-use crate::poly::Poly;
 use crate::runtime::{Buf, check_length};
 use crate::solve::inverse_slice;
 use crate::tuning;
@@ -21,8 +19,8 @@ pub(super) fn reduce(a: PolyMatRef, algorithm: ReductionAlgorithm) -> Result<Pol
         Some(regular) => regular,
         None => match regular_point(a)? {
             Some(point) => {
-                let reduced = reduce_unit(translated(a, point)?.view(), algorithm)?;
-                return translated(reduced.view(), a.field().neg(point));
+                let reduced = reduce_unit(a.taylor_shift(point)?.view(), algorithm)?;
+                return reduced.view().taylor_shift(a.field().neg(point));
             }
             None => Regular::of(a)?,
         },
@@ -98,28 +96,4 @@ fn regular_point(a: PolyMatRef) -> Result<Option<u64>> {
         }
     }
     Ok(None)
-}
-
-/// `a(x + point)`, by halving the length, which needs no division and so serves any field.
-fn translated(a: PolyMatRef, point: u64) -> Result<PolyMat> {
-    let (field, len) = (a.field(), a.max_len());
-    if len <= tuning::TRANSLATION_LENGTH {
-        let len = |i, j| a.entry(i, j).len();
-        return PolyMat::build(field, a.rows(), a.cols(), len, |i, j, f| {
-            f.copy_from_slice(a.entry(i, j));
-            for done in 1..f.len() {
-                for k in (done..f.len()).rev() {
-                    f[k - 1] = field.add(f[k - 1], field.mul(point, f[k]));
-                }
-            }
-            Ok(())
-        });
-    }
-    let (half, linear) = (len / 2, Poly::from_coeffs(field, &[point, 1])?);
-    let power = (0..half.ilog2()).rev().try_fold(linear.try_clone()?, |power, bit| {
-        let square = power.mul(&power)?;
-        if half >> bit & 1 == 1 { square.mul(&linear) } else { Ok(square) }
-    })?;
-    let high = translated(a.window(half, len), point)?.view().mul_poly(&power)?;
-    high.view().add(translated(a.truncated(half), point)?.view())
 }

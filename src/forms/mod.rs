@@ -3,13 +3,11 @@
 //! The documentation speaks of rows; column-wise, every matrix in and out is transposed.
 
 mod completion;
-mod congruence;
 mod descent;
 mod gjv;
 mod hermite;
 mod iterative;
 mod popov;
-mod regular;
 mod route;
 mod smith;
 mod transform;
@@ -19,12 +17,11 @@ pub use hermite::hermite_diagonal;
 pub use smith::invariant_factors;
 
 use self::route::Goal;
-use crate::basis::{BasisSpec, minor_degree_bound};
+use crate::basis::relation::congruence;
+use crate::basis::{BasisSpec, minor_degree_bound, regular};
 use crate::error::Result;
-use crate::pmat::{Orientation, PolyMat, PolyMatRef};
-
-const ROWS: Orientation = Orientation::RowWise;
-const COLUMNS: Orientation = Orientation::ColumnWise;
+use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS};
+use crate::runtime::Buf;
 
 /// An algorithm for basis reduction. Each serves any shape, rank, shift and field. Costs are for an
 /// `m x m` matrix of degree `d` and the uniform shift.
@@ -94,7 +91,12 @@ fn with_goal<T>(
     work: impl FnOnce(PolyMatRef, Goal) -> Result<T>,
 ) -> Result<T> {
     let a = a.oriented(spec.orientation);
-    let shift = spec.working_shift(a.cols(), minor_degree_bound(a, a.cols())?)?;
+    spec.check(a.cols())?;
+    // A zero matrix is in every form, and may have a vast number of columns.
+    let shift = match a.is_zero() {
+        true => Buf::new(),
+        false => spec.small_shift(a.cols(), minor_degree_bound(a, a.cols())?)?,
+    };
     work(a, Goal { shift: &shift, form: spec.form, algorithm })
 }
 

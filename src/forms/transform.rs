@@ -1,8 +1,7 @@
 //! The unimodular transformation to a form, found afterwards by division.
 
-use super::regular::Regular;
 use super::{COLUMNS, ROWS, completion};
-use crate::basis::{minor_degree_bound, small_kernel};
+use crate::basis::{Regular, minor_degree_bound, small_kernel};
 use crate::error::Result;
 use crate::pmat::{PolyMat, PolyMatRef};
 use crate::tuning;

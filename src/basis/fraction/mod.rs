@@ -16,14 +16,13 @@ use super::spec::normalised;
 use super::{BasisSpec, InterpolantAlgorithm, approximant_basis, interpolant_basis};
 use crate::dense::Mat;
 use crate::error::{Result, ensure};
-use crate::pmat::{Amounts, Form, Orientation, Pivot, PolyMat, PolyMatRef, Side, check_values};
+use crate::pmat::{Amounts, Form, Pivot, PolyMat, PolyMatRef, ROWS, Side, check_values};
 use crate::poly::Points;
 use crate::runtime::{Buf, poll};
 
-const ROWS: Orientation = Orientation::RowWise;
-
 /// The highest degrees that a fraction may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "a fraction has two parts")]
 pub struct DegreeBounds {
     /// The bound on the entries of the numerator.
     pub numerator: usize,
@@ -33,6 +32,7 @@ pub struct DegreeBounds {
 
 /// `denominator^-1 numerator` on the left side, and `numerator denominator^-1` on the right.
 #[derive(Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "a fraction has two parts")]
 pub struct Fraction {
     /// The numerator.
     pub numerator: PolyMat,

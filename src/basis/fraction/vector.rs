@@ -1,7 +1,7 @@
 //! Rational reconstruction of many series with one denominator.
 
 use super::{DegreeBounds, fraction_from_series};
-use crate::error::{Error, ErrorKind, Result, error};
+use crate::error::{Error, ErrorKind, Result, error, unless};
 use crate::pmat::{PolyMat, PolyMatRef, Side};
 use crate::poly::Poly;
 use crate::runtime::poll;
@@ -18,22 +18,16 @@ pub fn vector_from_series(
     order: usize,
     bounds: DegreeBounds,
 ) -> Result<(PolyMat, Poly)> {
-    let (field, (rows, cols), h) = (h.field(), h.shape(), h.truncated(order));
-    let column = PolyMat::from_entries(field, rows * cols, 1, |e, _| h.entry(e / cols, e % cols))?;
+    let column = h.truncated(order).to_column()?;
     let (numerators, denominator) = if order > bounds.numerator.saturating_add(bounds.denominator) {
-        by_entries(column.view(), order, bounds).map_err(|cause| match cause.kind() {
-            ErrorKind::Inconsistent => no_fraction(order, bounds),
-            _ => cause,
-        })?
+        unless(ErrorKind::Inconsistent, by_entries(column.view(), order, bounds))?
+            .ok_or_else(|| no_fraction(order, bounds))?
     } else {
         let fraction = fraction_from_series(column.view(), order, bounds, Side::Right)?;
         (fraction.numerator, fraction.denominator)
     };
-    let entry = |i, j| numerators.view().entry(i * cols + j, 0);
-    Ok((
-        PolyMat::from_entries(field, rows, cols, entry)?,
-        Poly::from_coeffs(field, denominator.view().entry(0, 0))?,
-    ))
+    let denominator = Poly::from_coeffs(h.field(), denominator.view().entry(0, 0))?;
+    Ok((numerators.reshaped(h.rows(), h.cols()), denominator))
 }
 
 fn no_fraction(order: usize, DegreeBounds { numerator, denominator }: DegreeBounds) -> Error {

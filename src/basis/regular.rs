@@ -1,7 +1,7 @@
 //! A nonsingular matrix with the powers of `x` taken out of its determinant, so that it can be
 //! inverted as a series in any field (compare Gupta, Sarkar, Storjohann and Valeriote 2012).
 
-use crate::basis::approximants;
+use super::approximants;
 use crate::error::{Result, error};
 use crate::pmat::{PolyMat, PolyMatRef};
 use crate::runtime::Buf;
@@ -9,23 +9,23 @@ use crate::tuning;
 
 /// `a multiplier = x^order unit`, where `unit(0)` is invertible and the columns of `multiplier` are
 /// a reduced basis of approximants. `unit` has no higher degree than `a`.
-pub(super) struct Regular {
+pub(crate) struct Regular {
     pub unit: PolyMat,
-    multiplier: PolyMat,
+    pub multiplier: PolyMat,
     pub order: usize,
 }
 
 impl Regular {
     /// The decomposition of a nonsingular matrix. It costs an approximant basis at about the order
     /// of the pole of the inverse at 0.
-    pub(super) fn of(a: PolyMatRef) -> Result<Self> {
+    pub(crate) fn of(a: PolyMatRef) -> Result<Self> {
         // That order is at most the degree of the determinant.
         Self::within(a, 2 * a.rows() * a.max_len())?
-            .ok_or_else(|| error!(Internal, "a basis of {} rows is singular", a.rows()))
+            .ok_or_else(|| error!(Internal, "a matrix of {} rows is singular", a.rows()))
     }
 
     /// The decomposition of a square matrix, if one of the orders tried up to `limit` gives it.
-    pub(super) fn within(a: PolyMatRef, limit: usize) -> Result<Option<Self>> {
+    pub(crate) fn within(a: PolyMatRef, limit: usize) -> Result<Option<Self>> {
         let Some((multiplier, order)) = search(a, limit)? else { return Ok(None) };
         let unit = match order {
             0 => a.to_owned()?,
@@ -35,22 +35,22 @@ impl Regular {
     }
 
     /// Whether the first few terms of a square matrix prove it nonsingular.
-    pub(super) fn is_near(a: PolyMatRef) -> Result<bool> {
+    pub(crate) fn is_near(a: PolyMatRef) -> Result<bool> {
         Ok(search(a, tuning::SMALL_POLE)?.is_some())
     }
 
     /// `unit^-1 b mod x^len`.
-    pub(super) fn solve_unit(&self, b: PolyMatRef, len: usize) -> Result<PolyMat> {
+    pub(crate) fn solve_unit(&self, b: PolyMatRef, len: usize) -> Result<PolyMat> {
         b.transposed().series_quotient(self.unit.view().transposed(), len)?.into_transpose()
     }
 
     /// `left a^-1 mod x^len`, which must have no pole at 0.
-    pub(super) fn quotient(&self, left: PolyMatRef, len: usize) -> Result<PolyMat> {
+    pub(crate) fn quotient(&self, left: PolyMatRef, len: usize) -> Result<PolyMat> {
         self.divided(left, len)?.view().series_quotient(self.unit.view(), len)
     }
 
     /// `left a^-1 right mod x^len`, where `left a^-1` must have no pole at 0.
-    pub(super) fn between(
+    pub(crate) fn between(
         &self,
         left: PolyMatRef,
         right: PolyMatRef,

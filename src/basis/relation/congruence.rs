@@ -2,44 +2,57 @@
 
 use std::ops::Range;
 
-use super::{COLUMNS, ROWS};
-use crate::basis::{
-    ApproximantAlgorithm, Basis, BasisSpec, approximant_basis_using, normalised, relation_basis,
-};
-use crate::error::{Result, error};
-use crate::pmat::{Amounts, Form, Pivot, PolyMat, PolyMatRef, Side};
+use crate::basis::pieces::Pieces;
+use crate::basis::{ApproximantAlgorithm, BasisSpec, approximant_basis_using, kernel_basis};
+use crate::error::Result;
+use crate::pmat::{Amounts, COLUMNS, Form, PolyMat, PolyMatRef, ROWS, Side};
 use crate::runtime::Buf;
 use crate::tuning;
 
-/// The module of the vectors `v` for which `v residues` is a multiple of `modulus`. The rows or the
-/// columns of the modulus are reduced, and the residues are remainders by it.
+/// The module of the vectors `v` for which `v residues` is a multiple of `modulus`. The modulus is
+/// nonsingular, and the residues are remainders by it.
 #[derive(Clone, Copy)]
-pub(super) struct Congruence<'a> {
+pub(crate) struct Congruence<'a> {
     pub residues: PolyMatRef<'a>,
     pub modulus: PolyMatRef<'a>,
 }
 
-pub(super) fn remainder(a: PolyMatRef, modulus: PolyMatRef) -> Result<PolyMat> {
+pub(crate) fn remainder(a: PolyMatRef, modulus: PolyMatRef) -> Result<PolyMat> {
     Ok(a.div_rem(modulus, Side::Right)?.1)
 }
 
+fn diagonal_degrees(a: PolyMatRef) -> Result<Buf<usize>> {
+    Buf::collect((0..a.rows()).map(|i| a.entry(i, i).len() - 1))
+}
+
 impl Congruence<'_> {
+    /// The basis in `form`, for a shift of small entries. Each quotient has a lower degree than its
+    /// `v`, so the pivots of the kernel of the modulus above the residues all lie in `v`.
+    pub(super) fn by_kernel(self, shift: &[i64], form: Form) -> Result<PolyMat> {
+        let (rows, cols) = self.residues.shape();
+        let mut shifts = Buf::filled(cols, shift.iter().copied().min().unwrap_or(0))?;
+        shifts.extend_from_slice(shift)?;
+        let stacked = self.modulus.stack(ROWS, self.residues)?;
+        let kernel = kernel_basis(stacked.view(), BasisSpec::new(ROWS, &shifts, form))?;
+        kernel.matrix().view().block(0..rows, cols..cols + rows).to_owned()
+    }
+
     /// The pivot degrees for a shift of small entries, if the modulus is in Hermite form. Those of
     /// the first columns add to those of what the others ask of their basis.
-    pub(super) fn pivot_degrees(self, shift: &[i64]) -> Result<Buf<usize>> {
+    pub(crate) fn pivot_degrees(self, shift: &[i64]) -> Result<Buf<usize>> {
         let (rows, cols) = self.residues.shape();
         if let Some(basis) = self.if_small(shift, Form::OrderedWeakPopov)? {
-            return Buf::collect(basis.pivots().iter().map(|pivot| pivot.degree));
+            return diagonal_degrees(basis.view());
         }
         let corner = |range: Range<usize>| self.modulus.block(range.clone(), range);
         let (early, late) = (|| 0..cols / 2, || cols / 2..cols);
         let first =
             Self { residues: self.residues.block(0..rows, early()), modulus: corner(early()) };
         let basis = match first.if_small(shift, Form::Popov)? {
-            Some(basis) => basis.into_matrix(),
+            Some(basis) => basis,
             None => first.popov_basis(&first.pivot_degrees(shift)?)?,
         };
-        let low = Buf::collect((0..rows).map(|i| basis.view().entry(i, i).len() - 1))?;
+        let low = diagonal_degrees(basis.view())?;
         let residual = self.residual(basis)?;
         let second = Congruence {
             residues: residual.view().block(0..rows, late()),
@@ -51,11 +64,10 @@ impl Congruence<'_> {
 
     /// The basis from one kernel, unless that is dear: a steep shift can raise the order of every
     /// column to the degree of the determinant.
-    fn if_small(self, shift: &[i64], form: Form) -> Result<Option<Basis>> {
-        let determinant =
-            (0..self.modulus.rows()).map(|j| self.modulus.entry(j, j).len() - 1).sum();
+    fn if_small(self, shift: &[i64], form: Form) -> Result<Option<PolyMat>> {
+        let determinant = diagonal_degrees(self.modulus)?.iter().sum();
         tuning::is_small_congruence(self.residues.shape(), determinant)
-            .then(|| relation_basis(self.residues, self.modulus, BasisSpec::new(ROWS, shift, form)))
+            .then(|| self.by_kernel(shift, form))
             .transpose()
     }
 
@@ -67,34 +79,20 @@ impl Congruence<'_> {
         remainder(pieces.view().mul(self.expanded(piece, &counts)?.view())?.view(), self.modulus)
     }
 
-    /// The Popov basis that has these pivot degrees for some shift.
-    ///
-    /// They are its column degrees, so it is also the Popov basis for minus them. Cutting the long
-    /// columns into pieces makes that shift nearly uniform. Then each `v` and its quotient have a
-    /// degree up to `piece`, and are exact as soon as they are approximants.
-    pub(super) fn popov_basis(self, degrees: &[usize]) -> Result<PolyMat> {
+    /// The Popov basis that has these pivot degrees for some shift. Once cut into pieces, each `v`
+    /// and its quotient are so short that they are exact as soon as they are approximants.
+    pub(crate) fn popov_basis(self, degrees: &[usize]) -> Result<PolyMat> {
         let cols = self.modulus.rows();
-        let piece = degrees.iter().sum::<usize>().div_ceil(degrees.len()).max(1);
-        let counts = Buf::collect(degrees.iter().map(|degree| degree.div_ceil(piece).max(1)))?;
-        let (mut pivots, mut lasts) = (Buf::new(), Buf::new());
-        for (&total, &count) in degrees.iter().zip(&counts) {
-            for k in 0..count {
-                pivots.push(Pivot { index: pivots.len(), degree: piece.min(total - k * piece) })?;
-            }
-            lasts.push(pivots.len() - 1)?;
-        }
-        let mut shift = Buf::filled(cols, -(piece as i64))?;
-        shift.extend(pivots.iter().map(|pivot| -(pivot.degree as i64)))?;
-
-        let stacked = self.modulus.stack(ROWS, self.expanded(piece, &counts)?.view())?;
+        let len = degrees.iter().sum::<usize>().div_ceil(degrees.len()).max(1);
+        let pieces = Pieces::new(degrees, len)?;
+        let mut shift = Buf::filled(cols, -(len as i64))?;
+        shift.extend(pieces.shift())?;
+        let stacked = self.modulus.stack(ROWS, self.expanded(len, &pieces.counts)?.view())?;
         let (stacked, spec) = (stacked.view(), BasisSpec::rows(&shift));
-        let order = |&degree: &i64| degree as usize + piece + 1;
+        let order = |&degree: &i64| degree as usize + len + 1;
         let orders = Buf::collect(stacked.degrees(COLUMNS, &[])?.iter().map(order))?;
         let basis = approximant_basis_using(stacked, &orders, spec, ApproximantAlgorithm::Auto)?;
-        let relations = basis.matrix().view().block(cols..shift.len(), cols..shift.len());
-        let popov = normalised(relations, &pivots)?
-            .ok_or_else(|| error!(Internal, "a basis of relations has the wrong pivot degrees"))?;
-        popov.view().select(ROWS, &lasts)?.view().collapse(COLUMNS, &[piece], &counts)
+        pieces.popov_basis(basis.matrix().view().block(cols..shift.len(), cols..shift.len()))
     }
 
     /// The remainders of `x^(k piece)` times residue `i`, for `k < counts[i]`, by increasing
