@@ -6,12 +6,6 @@ use pmlrs::{ErrorKind, Field, Form, Mat, Orientation, Points, PolyMat, PolyMatRe
 
 use crate::common::*;
 
-const ROWS: Orientation = Orientation::RowWise;
-
-fn up_to(rng: &mut Rng, most: usize) -> usize {
-    rng.below(most as u64 + 1) as usize
-}
-
 /// Random, ragged, of low rank, or divisible by powers of x.
 fn input(field: Field, (rows, cols): (usize, usize), len: usize, rng: &mut Rng) -> PolyMat {
     match rng.below(6) {

@@ -7,18 +7,8 @@ use pmlrs::{ErrorKind, Field, Mat, Poly, Rng};
 
 use crate::common::*;
 
-fn poly(field: Field, coeffs: &[u64]) -> Poly {
-    Poly::from_coeffs(field, coeffs).unwrap()
-}
-
 fn random(field: Field, len: usize, rng: &mut Rng) -> Poly {
     Poly::random(field, len, rng).unwrap()
-}
-
-fn of_degree(field: Field, degree: usize, rng: &mut Rng) -> Poly {
-    let mut f = random(field, degree, rng);
-    f.set_coeff(degree, 1 + rng.below(field.modulus() - 1)).unwrap();
-    f
 }
 
 fn mul_mod(a: &Poly, b: &Poly, modulus: &Poly) -> Poly {
@@ -41,15 +31,15 @@ fn apply(form: &[u64], f: &Poly) -> u64 {
 fn pairs(field: Field, rng: &mut Rng) -> Vec<(Poly, Poly)> {
     let mut all = Vec::new();
     for (n, len) in [(1, 0), (1, 3), (2, 2), (3, 1), (4, 4), (8, 0), (9, 25), (16, 2), (27, 27)] {
-        all.push((random(field, len, rng), of_degree(field, n, rng)));
+        all.push((random(field, len, rng), of_length(field, n + 1, rng)));
     }
-    let (u, v) = (of_degree(field, 3, rng), of_degree(field, 4, rng));
+    let (u, v) = (of_length(field, 4, rng), of_length(field, 5, rng));
     let repeated = u.mul(&u).unwrap().mul(&u).unwrap().mul(&v).unwrap();
     all.push((random(field, 13, rng), repeated.try_clone().unwrap()));
     all.push((u.mul(&v).unwrap(), repeated));
     let composed =
         |f: &Poly| compose_mod(f, &u, &poly(field, &[1]).shift_left(99).unwrap()).unwrap();
-    all.push((composed(&v), composed(&of_degree(field, 6, rng))));
+    all.push((composed(&v), composed(&of_length(field, 7, rng))));
     all.push((poly(field, &[1, 0, 1]), poly(field, &[1]).shift_left(16).unwrap()));
     all
 }
@@ -59,7 +49,7 @@ fn ring_operations_agree_with_division() {
     let rng = &mut Rng::new(1);
     for field in fields() {
         for n in [1, 2, 7, 64, 129, 300] {
-            let modulus = of_degree(field, n, rng);
+            let modulus = of_length(field, n + 1, rng);
             let (ring, x) = (QuotientRing::new(&modulus).unwrap(), poly(field, &[0, 1]));
             for len in [0, n / 2, n, n + 1, 2 * n, 2 * n + 1] {
                 let (a, b) = (random(field, len, rng), random(field, n, rng));
@@ -85,7 +75,7 @@ fn projections_and_compositions_agree_with_powers() {
         for (n, count, size) in
             [(1, 3, 1), (5, 0, 2), (5, 1, 5), (6, 2500, 2), (37, 50, 3), (150, 40, 4)]
         {
-            let (modulus, a) = (of_degree(field, n, rng), random(field, n + 1, rng));
+            let (modulus, a) = (of_length(field, n + 1, rng), random(field, n + 1, rng));
             let (form, h) = (residues(field, n, rng), random(field, count, rng));
             let powers = naive_powers(&poly(field, &[1]), &a, &modulus, count);
             let projected: Vec<_> = powers.iter().map(|f| apply(&form, f)).collect();
@@ -138,7 +128,7 @@ fn the_two_algorithms_agree_at_larger_degrees() {
     for (p, n) in
         [(2, 1100), (3, 730), (257, 600), (1009, 1100), (998_244_353, 513), ((1 << 60) - 93, 2100)]
     {
-        let (a, modulus) = (random(field(p), n, rng), of_degree(field(p), n, rng));
+        let (a, modulus) = (random(field(p), n, rng), of_length(field(p), n + 1, rng));
         let chi = charpoly_mod_using(&a, &modulus, CharpolyAlgorithm::Shoup).unwrap();
         assert!(chi.degree() == n as i64 && compose_mod(&chi, &a, &modulus).unwrap().is_zero());
         match charpoly_mod_using(&a, &modulus, CharpolyAlgorithm::Block) {

@@ -1,6 +1,9 @@
 //! Primes, seeded inputs and schoolbook arithmetic that owes nothing to the library's own.
 
-use pmlrs::{Field, PolyMat, PolyMatRef, Rng};
+use pmlrs::{Field, Orientation, Poly, PolyMat, PolyMatRef, Rng};
+
+pub const ROWS: Orientation = Orientation::RowWise;
+pub const COLUMNS: Orientation = Orientation::ColumnWise;
 
 /// Tiny, small, FFT-friendly and word-size primes.
 pub const PRIMES: [u64; 10] = [
@@ -26,6 +29,27 @@ pub fn fields() -> impl Iterator<Item = Field> {
 
 pub fn mul_add(a: u64, b: u64, c: u64, p: u64) -> u64 {
     ((u128::from(a) * u128::from(b) + u128::from(c)) % u128::from(p)) as u64
+}
+
+pub fn up_to(rng: &mut Rng, most: usize) -> usize {
+    rng.below(most as u64 + 1) as usize
+}
+
+pub fn poly(field: Field, coeffs: &[u64]) -> Poly {
+    Poly::from_coeffs(field, coeffs).unwrap()
+}
+
+/// Exactly `len` coefficients.
+pub fn of_length(field: Field, len: usize, rng: &mut Rng) -> Poly {
+    let mut coeffs = residues(field, len, rng);
+    if let Some(last) = coeffs.last_mut() {
+        *last = (*last).max(1);
+    }
+    poly(field, &coeffs)
+}
+
+pub fn transpose(a: &PolyMat) -> PolyMat {
+    a.view().transposed().to_owned().unwrap()
 }
 
 pub fn residues(field: Field, count: usize, rng: &mut Rng) -> Vec<u64> {
@@ -85,4 +109,17 @@ pub fn naive_pmat_mul(a: PolyMatRef, b: PolyMatRef) -> PolyMat {
 
 pub fn horner(f: &[u64], point: u64, p: u64) -> u64 {
     f.iter().rev().fold(0, |value, &c| mul_add(value, point, c, p))
+}
+
+/// The determinant, by expansion along the first row.
+pub fn naive_det(a: PolyMatRef) -> Vec<u64> {
+    let (size, field, mut det) = (a.rows(), a.field(), Vec::new());
+    for j in 0..size {
+        let minor = |i: usize, k: usize| a.entry(i + 1, k + usize::from(k >= j)).to_vec();
+        let minor = naive_det(pmat_from(field, size - 1, size - 1, minor).view());
+        let sign = [if j % 2 == 0 { 1 } else { field.neg(1) }];
+        let signed = naive_poly_mul(a.entry(0, j), &sign, field.modulus());
+        add_naive_product(&mut det, &signed, &minor, field.modulus());
+    }
+    if size == 0 { vec![1] } else { det }
 }

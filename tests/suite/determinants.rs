@@ -2,37 +2,13 @@
 
 use pmlrs::det::DetAlgorithm::*;
 use pmlrs::det::{DetAlgorithm, degree_bound, det, det_using, verify};
-use pmlrs::{ErrorKind, Field, Poly, PolyMat, PolyMatRef, Rng};
+use pmlrs::{ErrorKind, Poly, PolyMat, PolyMatRef, Rng};
 
 use crate::common::*;
+use crate::inputs::awkward_matrices;
 
 const ALL: [DetAlgorithm; 7] =
     [Auto, Minors, GeneralPoints, GeometricPoints, FftPoints, Solving, Triangular];
-
-/// Square matrices: generic, ragged, sparse, with a long row and column, singular at 0, singular,
-/// unimodular, and with half the invariant factors not 1.
-pub fn awkward_matrices(field: Field, n: usize, len: usize, rng: &mut Rng) -> Vec<PolyMat> {
-    type Shape<'a> = &'a dyn Fn(usize, usize, Vec<u64>) -> Vec<u64>;
-    let mut shaped =
-        |shape: Shape| pmat_from(field, n, n, |i, j| shape(i, j, residues(field, len, rng)));
-    let keep = |kept: bool, f: Vec<u64>| if kept { f } else { vec![] };
-    let lower = shaped(&|i, j, f| if i == j { vec![1] } else { keep(i > j, f) });
-    let upper = shaped(&|i, j, f| if i == j { vec![1] } else { keep(i < j, f) });
-    let between =
-        |a: PolyMat| naive_pmat_mul(naive_pmat_mul(upper.view(), a.view()).view(), lower.view());
-    let mut all = vec![
-        shaped(&|_, _, f| f),
-        shaped(&|i, j, f| keep((i + 2 * j) % 3 != 0, f)),
-        shaped(&|i, j, f| keep(i + j + 2 >= n && (i + j >= n - 1 || i % 2 == 0), f)),
-        shaped(&|i, j, f| if i == 1 || j == 2 { f.repeat(6) } else { f }),
-        between(shaped(&|i, _, f| [keep(i == 0, vec![0]), f].concat())),
-        between(shaped(&|i, _, f| keep(i != n / 2, f))),
-        between(shaped(&|i, j, _| keep(i == j, vec![1]))),
-        between(shaped(&|i, j, _| keep(i == j, vec![1; 1 + i % 2 * 2]))),
-    ];
-    all.push(ragged_pmat(field, n, n, len, rng));
-    all
-}
 
 /// Leibniz's formula on the last rows and these columns, and the highest degree of its terms.
 fn leibniz(a: PolyMatRef, columns: &[usize]) -> (Vec<u64>, Option<usize>) {

@@ -1,56 +1,13 @@
 //! Division, normal forms modulo a basis, relation bases and partial linearisation.
 
-use pmlrs::basis::{BasisSpec, div_rem_modulo, kernel_basis, rank, reduce_modulo, relation_basis};
+use pmlrs::basis::{BasisSpec, div_rem_modulo, kernel_basis, reduce_modulo, relation_basis};
+use pmlrs::forms::ReductionAlgorithm::MuldersStorjohann;
+use pmlrs::forms::{normal_form, normal_form_using};
 use pmlrs::pmat::Side;
-use pmlrs::{Amounts, ErrorKind, Field, Form, Orientation, PolyMat, PolyMatRef, Rng};
+use pmlrs::{Amounts, ErrorKind, Form, PolyMat, Rng};
 
 use crate::common::*;
-
-const ROWS: Orientation = Orientation::RowWise;
-const COLUMNS: Orientation = Orientation::ColumnWise;
-
-pub fn transpose(a: &PolyMat) -> PolyMat {
-    a.view().transposed().to_owned().unwrap()
-}
-
-/// A product of a lower and an upper triangular matrix with ones on their diagonals.
-pub fn unimodular(field: Field, size: usize, len: usize, rng: &mut Rng) -> PolyMat {
-    let [lower, upper] = [true, false].map(|lower| {
-        pmat_from(field, size, size, |i, j| match i == j {
-            true => vec![1],
-            false => residues(field, if (j < i) == lower { len } else { 0 }, rng),
-        })
-    });
-    naive_pmat_mul(lower.view(), upper.view())
-}
-
-pub fn nonsingular(field: Field, size: usize, len: usize, rng: &mut Rng) -> PolyMat {
-    let mut draw = || ragged_pmat(field, size, size, len, rng);
-    std::iter::repeat_with(&mut draw).find(|a| rank(a.view()).unwrap() == size).unwrap()
-}
-
-/// The determinant, by expansion along the first row.
-pub fn naive_det(a: PolyMatRef) -> Vec<u64> {
-    let (size, field, mut det) = (a.rows(), a.field(), Vec::new());
-    for j in 0..size {
-        let minor = |i: usize, k: usize| a.entry(i + 1, k + usize::from(k >= j)).to_vec();
-        let minor = naive_det(pmat_from(field, size - 1, size - 1, minor).view());
-        let sign = [if j % 2 == 0 { 1 } else { field.neg(1) }];
-        let signed = naive_poly_mul(a.entry(0, j), &sign, field.modulus());
-        add_naive_product(&mut det, &signed, &minor, field.modulus());
-    }
-    if size == 0 { vec![1] } else { det }
-}
-
-pub fn odd_shift(size: usize, rng: &mut Rng) -> Vec<i64> {
-    let kind = rng.below(4);
-    let mut entry = || match kind {
-        1 => rng.below(4) as i64,
-        2 => rng.below(40) as i64 - 20,
-        _ => [i64::MIN, -5, 0, 1, i64::MAX - 1000][rng.below(5) as usize],
-    };
-    (0..if kind == 0 { 0 } else { size }).map(|_| entry()).collect()
-}
+use crate::inputs::{nonsingular, odd_shift, unimodular};
 
 #[test]
 fn remainders_are_strictly_proper() {
@@ -132,6 +89,33 @@ fn relations_of_the_identity_are_the_normal_forms_of_the_modulus() {
             let spec = BasisSpec::new(COLUMNS, shift, form);
             let columns = relation_basis(f.view().transposed(), product.view().transposed(), spec);
             assert_eq!(columns.unwrap().into_matrix(), transpose(&basis));
+        }
+    }
+}
+
+#[test]
+fn steep_shifts_give_the_popov_form_of_the_uniform_relations() {
+    let rng = &mut Rng::new(7);
+    for field in [2, 97, u64::MAX - 58].map(field) {
+        for (rows, size, len) in [(2, 5, 4), (5, 2, 9), (6, 6, 5), (9, 3, 20)] {
+            // A common factor of the entries leaves no pivot 1 in the Hermite form.
+            let plain = nonsingular(field, size, len, rng);
+            let scaled = plain.view().mul_poly(&of_length(field, 3, rng)).unwrap();
+            let f = ragged_pmat(field, rows, size, 2 * len, rng);
+            let shift: Vec<_> = (0..rows as i64).map(|i| i * 3 % 7 * 6 * len as i64).collect();
+            for (a, form) in
+                [&plain, &scaled].into_iter().flat_map(|a| [(a, Form::Reduced), (a, Form::Hermite)])
+            {
+                let modulus = normal_form(a.view(), BasisSpec::new(ROWS, &[], form)).unwrap();
+                let relations =
+                    |spec| relation_basis(f.view(), modulus.view(), spec).unwrap().into_matrix();
+                let uniform = relations(BasisSpec::rows(&[]));
+                for (shift, form) in [(&shift[..], Form::Popov), (&[], Form::Hermite)] {
+                    let spec = BasisSpec::new(ROWS, shift, form);
+                    let expected = normal_form_using(uniform.view(), spec, MuldersStorjohann);
+                    assert_eq!(relations(spec), expected.unwrap());
+                }
+            }
         }
     }
 }

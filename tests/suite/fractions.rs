@@ -5,7 +5,7 @@ use pmlrs::pmat::Side;
 use pmlrs::{ErrorKind, Field, Form, Mat, Orientation, PolyMat, PolyMatRef, Rng};
 
 use crate::common::*;
-use crate::division::{naive_det, nonsingular, transpose};
+use crate::inputs::nonsingular;
 
 fn bounds(numerator: usize, denominator: usize) -> DegreeBounds {
     DegreeBounds { numerator, denominator }
@@ -158,8 +158,7 @@ fn vectors_get_their_least_common_denominator() {
         });
         let (numerators, d) = vector_from_series(h.view(), 25, bounds(12, 12)).unwrap();
         assert_eq!(h.view().mul_poly(&d).unwrap().view().truncated(60), numerators.view());
-        let poly = |f| pmlrs::Poly::from_coeffs(field, f).unwrap();
-        let gcd = |g: pmlrs::Poly, f| g.gcd(&poly(f)).unwrap();
+        let gcd = |g: pmlrs::Poly, f| g.gcd(&poly(field, f)).unwrap();
         assert_eq!(numerators.view().entries().fold(d.try_clone().unwrap(), gcd).degree(), 0);
         assert_eq!(d.leading_coeff(), 1);
         if d.degree() > 0 {

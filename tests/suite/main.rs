@@ -14,6 +14,8 @@ mod field;
 mod fractions;
 #[cfg(feature = "header")]
 mod header;
+mod inputs;
+mod layers;
 mod mutation;
 mod normal_forms;
 mod pmat_basics;

@@ -11,6 +11,7 @@ use pmlrs::forms::{
 use pmlrs::{ErrorKind, Field, Form, Poly, PolyMat, PolyMatRef, Rng};
 
 use crate::common::*;
+use crate::inputs::unimodular;
 
 const ALGORITHMS: [ReductionAlgorithm; 5] =
     [MuldersStorjohann, Auto, Approximants, GjvNewton, GjvHighOrder];
@@ -21,18 +22,6 @@ fn some_fields() -> [Field; 4] {
 
 fn product(a: &PolyMat, b: &PolyMat) -> PolyMat {
     naive_pmat_mul(a.view(), b.view())
-}
-
-/// An upper times a lower unit triangular matrix. Its inverse has a far higher degree.
-fn unimodular(field: Field, size: usize, len: usize, rng: &mut Rng) -> PolyMat {
-    let [upper, lower] = [true, false].map(|upper| {
-        pmat_from(field, size, size, |i, j| match (i == j, (i < j) == upper) {
-            (true, _) => vec![1],
-            (_, true) => residues(field, len, rng),
-            _ => vec![],
-        })
-    });
-    product(&upper, &lower)
 }
 
 fn diagonal(field: Field, rows: usize, cols: usize, entries: &[Vec<u64>]) -> PolyMat {
@@ -174,6 +163,16 @@ fn a_sparse_transformation_is_not_cut_short() {
     let entry = |i, j| if i == j { vec![1] } else { power(&[0, 1], 100, 97) };
     let a = pmat_from(field, 3, 3, |i, j| if i <= j { entry(i, j) } else { vec![] });
     check(&a, &[], Form::Popov);
+}
+
+#[test]
+fn a_matrix_may_be_wider_than_any_square_one() {
+    let (field, cols) = (field(97), 70_000);
+    let a = pmat_from(field, 1, cols, |_, j| if j == 5 { vec![2, 2] } else { vec![4] });
+    let spec = BasisSpec::new(RowWise, &[], Form::Popov);
+    assert!(normal_form(a.view(), spec).unwrap() == a.view().scale(49).unwrap());
+    let empty = PolyMat::zero(field, 0, 1 << 30).unwrap();
+    assert_eq!(normal_form(empty.view(), spec).unwrap(), empty);
 }
 
 #[test]

@@ -1,21 +1,8 @@
 //! Polynomial arithmetic, division, gcds and resultants.
 
-use pmlrs::{ErrorKind, Field, Poly, Rng};
+use pmlrs::{ErrorKind, Poly, Rng};
 
-use crate::common::{add_naive_product, field, fields, horner, mul_add, naive_poly_mul, residues};
-
-fn poly(field: Field, coeffs: &[u64]) -> Poly {
-    Poly::from_coeffs(field, coeffs).unwrap()
-}
-
-/// Exactly `len` coefficients.
-fn of_length(field: Field, len: usize, rng: &mut Rng) -> Poly {
-    let mut coeffs = residues(field, len, rng);
-    if let Some(last) = coeffs.last_mut() {
-        *last = (*last).max(1);
-    }
-    poly(field, &coeffs)
-}
+use crate::common::*;
 
 /// `s * a + t * b`.
 fn combine(s: &Poly, a: &Poly, t: &Poly, b: &Poly) -> Poly {

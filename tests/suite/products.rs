@@ -57,10 +57,6 @@ fn check(
 
 const WHOLE: (usize, usize) = (0, usize::MAX);
 
-fn up_to(rng: &mut Rng, most: usize) -> usize {
-    rng.below(most as u64 + 1) as usize
-}
-
 /// The largest prime of this many bits, and the largest with transforms of 2^7 points.
 fn primes_of(bits: u32) -> impl Iterator<Item = Field> {
     let largest = move |twos: u32| {

@@ -2,13 +2,10 @@
 
 use pmlrs::basis::{rank, rank_profile};
 use pmlrs::solve::*;
-use pmlrs::{ErrorKind, Field, Orientation, Poly, PolyMat, PolyMatRef, Rng};
+use pmlrs::{ErrorKind, Field, Poly, PolyMat, PolyMatRef, Rng};
 
 use crate::common::*;
-use crate::determinants::awkward_matrices;
-
-const ROWS: Orientation = Orientation::RowWise;
-const COLUMNS: Orientation = Orientation::ColumnWise;
+use crate::inputs::awkward_matrices;
 
 fn assert_solves(a: PolyMatRef, b: PolyMatRef, (u, den): &(PolyMat, Poly)) {
     let p = a.field().modulus();

@@ -1,13 +1,10 @@
 //! Interpolants with multiplicities, and the verifiers of all bases.
 
 use pmlrs::basis::*;
-use pmlrs::{ErrorKind, Field, Form, Orientation, Points, PolyMat, PolyMatRef, Rng};
+use pmlrs::{ErrorKind, Field, Form, Points, PolyMat, PolyMatRef, Rng};
 
 use crate::common::*;
-use crate::division::{odd_shift, transpose, unimodular};
-
-const ROWS: Orientation = Orientation::RowWise;
-const COLUMNS: Orientation = Orientation::ColumnWise;
+use crate::inputs::{odd_shift, unimodular};
 
 fn draw_lists(field: Field, cols: usize, most: u64, rng: &mut Rng) -> Vec<Vec<(u64, usize)>> {
     let points = field.modulus().min(7);

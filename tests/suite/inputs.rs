@@ -1,0 +1,59 @@
+//! Matrices and shifts of the kinds that algorithms stumble over.
+
+use pmlrs::basis::rank;
+use pmlrs::{Field, PolyMat, Rng};
+
+use crate::common::*;
+
+/// An upper times a lower unit triangular matrix. Its inverse has a far higher degree.
+pub fn unimodular(field: Field, size: usize, len: usize, rng: &mut Rng) -> PolyMat {
+    let [upper, lower] = [true, false].map(|upper| {
+        pmat_from(field, size, size, |i, j| match (i == j, (i < j) == upper) {
+            (true, _) => vec![1],
+            (_, true) => residues(field, len, rng),
+            _ => vec![],
+        })
+    });
+    naive_pmat_mul(upper.view(), lower.view())
+}
+
+pub fn nonsingular(field: Field, size: usize, len: usize, rng: &mut Rng) -> PolyMat {
+    let mut draw = || ragged_pmat(field, size, size, len, rng);
+    std::iter::repeat_with(&mut draw).find(|a| rank(a.view()).unwrap() == size).unwrap()
+}
+
+/// Square matrices: generic, ragged, sparse, with a long row and column, singular at 0, singular,
+/// unimodular, and with half the invariant factors not 1.
+pub fn awkward_matrices(field: Field, n: usize, len: usize, rng: &mut Rng) -> Vec<PolyMat> {
+    type Shape<'a> = &'a dyn Fn(usize, usize, Vec<u64>) -> Vec<u64>;
+    let mut shaped =
+        |shape: Shape| pmat_from(field, n, n, |i, j| shape(i, j, residues(field, len, rng)));
+    let keep = |kept: bool, f: Vec<u64>| if kept { f } else { vec![] };
+    let lower = shaped(&|i, j, f| if i == j { vec![1] } else { keep(i > j, f) });
+    let upper = shaped(&|i, j, f| if i == j { vec![1] } else { keep(i < j, f) });
+    let between =
+        |a: PolyMat| naive_pmat_mul(naive_pmat_mul(upper.view(), a.view()).view(), lower.view());
+    let mut all = vec![
+        shaped(&|_, _, f| f),
+        shaped(&|i, j, f| keep((i + 2 * j) % 3 != 0, f)),
+        shaped(&|i, j, f| keep(i + j + 2 >= n && (i + j >= n - 1 || i % 2 == 0), f)),
+        shaped(&|i, j, f| if i == 1 || j == 2 { f.repeat(6) } else { f }),
+        between(shaped(&|i, _, f| [keep(i == 0, vec![0]), f].concat())),
+        between(shaped(&|i, _, f| keep(i != n / 2, f))),
+        between(shaped(&|i, j, _| keep(i == j, vec![1]))),
+        between(shaped(&|i, j, _| keep(i == j, vec![1; 1 + i % 2 * 2]))),
+    ];
+    all.push(ragged_pmat(field, n, n, len, rng));
+    all
+}
+
+/// Uniform, small, wide, or near the ends of `i64`.
+pub fn odd_shift(size: usize, rng: &mut Rng) -> Vec<i64> {
+    let kind = rng.below(4);
+    let mut entry = || match kind {
+        1 => rng.below(4) as i64,
+        2 => rng.below(40) as i64 - 20,
+        _ => [i64::MIN, -5, 0, 1, i64::MAX - 1000][rng.below(5) as usize],
+    };
+    (0..if kind == 0 { 0 } else { size }).map(|_| entry()).collect()
+}
