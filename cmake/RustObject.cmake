@@ -1,5 +1,5 @@
 # Compiles the crate into one object whose only global symbols are the functions of pml.h.
-# Defines the target pml_object, and the variables pml_object and pml_system_libraries.
+# Defines the target pml_object, and the variables pml_archive, pml_object and pml_system_libraries.
 
 if(NOT CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" OR CMAKE_CROSSCOMPILING)
   message(FATAL_ERROR "The CMake package needs a native build on an ELF system, such as Linux. "
@@ -38,7 +38,7 @@ set(profile_directory "${PML_CARGO_PROFILE}")
 if(PML_CARGO_PROFILE STREQUAL "dev")
   set(profile_directory debug)
 endif()
-set(archive "${PROJECT_BINARY_DIR}/cargo/${profile_directory}/libpmlrs.a")
+set(pml_archive "${PROJECT_BINARY_DIR}/cargo/${profile_directory}/libpmlrs.a")
 set(pml_object "${PROJECT_BINARY_DIR}/pmlrs.o")
 
 # Cargo knows what is out of date, so it runs on every build. It cannot reach make's job server.
@@ -46,16 +46,16 @@ add_custom_target(pml_cargo
   COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS "RUSTC=${PML_RUSTC}"
           "${PML_CARGO}" rustc --locked --lib --crate-type=staticlib
           "--profile=${PML_CARGO_PROFILE}" "--target-dir=${PROJECT_BINARY_DIR}/cargo"
-  BYPRODUCTS "${archive}"
+  BYPRODUCTS "${pml_archive}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)
 
 set(header "${PROJECT_SOURCE_DIR}/include/pml.h")
 add_custom_command(OUTPUT "${pml_object}"
-  COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=${archive}" "-DHEADER=${header}" "-DOBJECT=${pml_object}"
+  COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=${pml_archive}" "-DHEADER=${header}" "-DOBJECT=${pml_object}"
           "-DLD=${PML_LD}" "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DPROFILE=${PML_CARGO_PROFILE}"
           -P "${CMAKE_CURRENT_LIST_DIR}/Localise.cmake"
-  DEPENDS "${archive}" "${header}" "${CMAKE_CURRENT_LIST_DIR}/Localise.cmake"
+  DEPENDS "${pml_archive}" "${header}" "${CMAKE_CURRENT_LIST_DIR}/Localise.cmake"
   COMMENT "Hiding every symbol but pml_*"
   VERBATIM)
 add_custom_target(pml_object DEPENDS "${pml_object}")

@@ -51,6 +51,11 @@ pub use pmat::{Amounts, Form, Orientation, PolyMat, PolyMatRef, Side};
 pub use poly::{Points, Poly};
 pub use simd::instruction_set;
 
+/// Runs the manual's Rust program with the other examples.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/api.md")]
+struct Manual;
+
 /// Gives back what the library keeps between calls: tables of roots of unity, spare memory and
 /// worker threads. Later calls make them again.
 pub fn release_caches() {

@@ -36,11 +36,20 @@ endif()
 
 if(PML_PYTHON AND TARGET test_cxx AND TARGET test_flint)
   add_test(NAME manual.code
-           COMMAND "${PML_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/manual.py" "${PROJECT_SOURCE_DIR}"
+           COMMAND "${PML_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/manual.py" "${PROJECT_SOURCE_DIR}"
                    $<TARGET_FILE:pml> "${CMAKE_C_COMPILER}" "${CMAKE_CXX_COMPILER}"
                    "${PML_FLINT_LIBRARY}" "${PML_FLINT_INCLUDE_DIR}")
 else()
   pml_disable_test(manual.code "Python, a C++ compiler or FLINT")
+endif()
+
+if(PML_PYTHON AND TARGET test_cxx AND TARGET pml_gp AND TARGET mpi_det AND PML_NTL_LIBRARY)
+  add_test(NAME manual.commands
+           COMMAND "${PML_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/manual_commands.py"
+                   "${PROJECT_SOURCE_DIR}" "${pml_archive}" "${PML_RUSTC}" "${CMAKE_COMMAND}")
+  set_tests_properties(manual.commands PROPERTIES TIMEOUT 600)
+else()
+  pml_disable_test(manual.commands "Python, a C++ compiler, PARI/GP, MPI or NTL")
 endif()
 
 if(PML_PYTHON)

@@ -2,19 +2,11 @@
 # Checks two local ranks against one process: check_mpi.sh MPIEXEC MPI_DET PML_CALC
 set -eu
 mpiexec=$1 mpi_det=$2 calc=$3
+# shellcheck source=examples/hosts/local_mpi.sh
+. "$(dirname "$0")/local_mpi.sh"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-
-# Shared memory and loopback only, with no remote shell and no search for displays or devices.
-export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_osc=sm OMPI_MCA_plm=isolated
-export OMPI_MCA_oob_tcp_if_include=lo HWLOC_COMPONENTS=-gl,-opencl
-export OMPI_MCA_btl_vader_single_copy_mechanism=none OMPI_MCA_mpi_yield_when_idle=1
-export OMPI_MCA_hwloc_base_binding_policy=none
-# Open MPI wants this consent from root, which is who runs a container's tests.
-if [ "$(id -u)" = 0 ]; then
-    export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-fi
 
 two_ranks() {
     "$mpiexec" --host localhost:2 -n 2 "$mpi_det" "$1" a.txt spread.txt >log 2>&1 </dev/null
