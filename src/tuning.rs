@@ -293,14 +293,16 @@ pub(crate) fn is_small_congruence((rows, cols): (usize, usize), determinant: usi
     cols <= 1 || cols * determinant <= 4 * rows
 }
 
-/// Whether a shift of this amplitude makes such a congruence cheaper through its Hermite form.
+/// Whether a shift of this amplitude makes such a congruence cheaper through its Hermite form. That
+/// form costs a few kernels, which a few rows do not repay.
 pub(crate) fn is_steep_congruence(
-    shape: (usize, usize),
+    shape @ (rows, cols): (usize, usize),
     determinant: usize,
     amplitude: usize,
 ) -> bool {
     !is_small_congruence(shape, determinant)
-        && amplitude > MILD_SHIFT * determinant.div_ceil(shape.1)
+        && rows >= (cols / 2).min(8)
+        && amplitude > 8 * determinant.div_ceil(cols)
 }
 /// The orders of slow descent that are tried on a matrix of this length, before lifting.
 pub(crate) fn slow_descent(len: usize) -> usize {
@@ -350,9 +352,18 @@ pub(crate) fn prefers_dense_cauchy(
     generators: usize,
     vectors: usize,
 ) -> bool {
-    let by_transforms = 100.0 * (generators * vectors) as f64 * (rows + cols) as f64;
+    let products = (generators * vectors).min(cauchy_triple_products(generators, vectors));
+    let by_transforms = 100.0 * products as f64 * (rows + cols) as f64;
     rows * cols <= 1 << 22 && ((rows * cols * (generators + vectors + 16)) as f64) < by_transforms
 }
+
+/// The cost of that through polynomial matrices, in products of polynomials. Without them it is one
+/// for each generator and each vector.
+pub(crate) fn cauchy_triple_products(generators: usize, vectors: usize) -> usize {
+    9 * (generators + vectors)
+}
+/// A triple product stops halving when its inner dimension is this share of its outer ones.
+pub(crate) const TRIPLE_INNER_SHARE: usize = 4;
 
 // Resultants and characteristic polynomials.
 

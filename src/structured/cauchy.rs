@@ -9,8 +9,6 @@ use super::rows::{beside, columns};
 use crate::dense::Mat;
 use crate::error::{ErrorKind, Result, unless};
 use crate::field::Field;
-use crate::poly::mul_windows;
-use crate::runtime::{Buf, poll};
 use crate::tuning;
 
 /// The matrix whose entry `(i, j)` is the sum over `k` of `g[k][i] h[k][j]`, divided by
@@ -34,7 +32,7 @@ impl Cauchy {
     }
 
     /// The term of the progression that lies `steps` after `point`.
-    fn after(&self, point: u64, steps: usize) -> u64 {
+    pub(super) fn after(&self, point: u64, steps: usize) -> u64 {
         self.field().mul(point, self.field().pow(self.ratio, steps as u64))
     }
 
@@ -50,58 +48,6 @@ impl Cauchy {
     pub(super) fn transposed(self) -> Self {
         let (u, v) = (self.field().neg(self.v), self.field().neg(self.u));
         Self { u, v, ratio: self.ratio, g: self.h, h: self.g }
-    }
-
-    /// For a matrix that is not empty, the symbol `t` and the factors `s` with
-    /// `1 / (u ratio^i - v ratio^j) = t[i + n - 1 - j] s[j]`.
-    fn toeplitz_times_diagonal(&self) -> Result<[Buf<u64>; 2]> {
-        let (field, (m, n)) = (self.field(), self.shape());
-        let (mut symbol, last) = (field.powers(self.ratio, m + n - 1)?, self.after(self.v, n - 1));
-        let mut factors = Buf::from_slice(&symbol[..n])?;
-        factors.reverse();
-        symbol.iter_mut().for_each(|t| *t = field.sub(field.mul(self.u, *t), last));
-        field.inv_batch(&mut symbol)?;
-        Ok([symbol, factors])
-    }
-
-    pub(super) fn dense(&self) -> Result<Mat> {
-        let (field, (m, n)) = (self.field(), self.shape());
-        if m == 0 || n == 0 {
-            return Mat::zero(field, m, n);
-        }
-        let [symbol, factors] = self.toeplitz_times_diagonal()?;
-        let scaled = |k, j| field.mul(self.h.row(k)[j], factors[j]);
-        let mut dense = self.g.transpose()?.mul(&Mat::from_fn(field, self.h.rows(), n, scaled)?)?;
-        for i in 0..m {
-            poll()?;
-            let terms = symbol[i..i + n].iter().rev();
-            dense.row_mut(i).iter_mut().zip(terms).for_each(|(a, &t)| *a = field.mul(*a, t));
-        }
-        Ok(dense)
-    }
-
-    /// The product by each vector: one Toeplitz product for each generator.
-    pub(super) fn apply(&self, vectors: &Mat) -> Result<Mat> {
-        let (field, (m, n), length) = (self.field(), self.shape(), self.g.rows());
-        if m == 0 || n == 0 || length == 0 {
-            return Mat::zero(field, vectors.rows(), m);
-        }
-        if tuning::prefers_dense_cauchy((m, n), length, vectors.rows()) {
-            return self.dense()?.mul(&vectors.transpose()?)?.transpose();
-        }
-        let [symbol, factors] = self.toeplitz_times_diagonal()?;
-        let mut images = Mat::zero(field, vectors.rows(), m)?;
-        for l in 0..vectors.rows() {
-            let x =
-                Buf::collect(vectors.row(l).iter().zip(&factors).map(|(&x, &s)| field.mul(x, s)))?;
-            let scaled = Mat::from_fn(field, length, n, |k, j| field.mul(self.h.row(k)[j], x[j]))?;
-            let parts = mul_windows(field, (length, n, &|k, _| scaled.row(k)), &symbol, n - 1, m)?;
-            for (i, image) in images.row_mut(l).iter_mut().enumerate() {
-                let terms = (0..length).map(|k| (self.g.row(k)[i], parts[k * m + i]));
-                *image = field.sum_of_products(terms);
-            }
-        }
-        Ok(images)
     }
 
     /// The Schur complement of the leading block that has this inverse.

@@ -18,6 +18,7 @@
 //! ```
 
 mod cauchy;
+mod cauchy_product;
 mod displacement;
 mod families;
 mod inverse;
@@ -26,6 +27,7 @@ mod mosaic;
 mod pade;
 mod rows;
 mod solve;
+mod triple;
 mod vandermonde;
 mod vectors;
 
