@@ -11,25 +11,25 @@ void __libc_free(void *);
 /* A call with more allocations than this is stopped at that many, evenly spread. */
 enum { ALL_SMALL = 400, SOME_LARGE = 12 };
 
-static bool is_armed, interrupts, spares_paths;
+static bool is_armed, interrupts;
 static long seen, stop_at, live_blocks, stops;
 
-static bool refuses(size_t size) {
-    if (!is_armed || (spares_paths && size <= 256) || seen++ < stop_at) return false;
+static bool refuses(void) {
+    if (!is_armed || seen++ < stop_at) return false;
     if (interrupts) pml_request_interrupt();
     return !interrupts;
 }
 
 static void *counted(void *block) { return live_blocks += block != NULL, block; }
 
-void *malloc(size_t size) { return refuses(size) ? NULL : counted(__libc_malloc(size)); }
+void *malloc(size_t size) { return refuses() ? NULL : counted(__libc_malloc(size)); }
 
 void *realloc(void *block, size_t size) {
-    return !block ? malloc(size) : refuses(size) ? NULL : __libc_realloc(block, size);
+    return !block ? malloc(size) : refuses() ? NULL : __libc_realloc(block, size);
 }
 
 int posix_memalign(void **block, size_t align, size_t size) {
-    *block = refuses(size) ? NULL : counted(__libc_memalign(align, size));
+    *block = refuses() ? NULL : counted(__libc_memalign(align, size));
     return *block ? 0 : ENOMEM;
 }
 
@@ -44,6 +44,21 @@ static pml_status call_stopping_at(call *c, long allocation) {
     is_armed = false;
     pml_clear_interrupt();
     return status;
+}
+
+/* Whether each generator of the call gives what a new one with its seed does. */
+static bool generators_are_unused(const call *c) {
+    pml_field *field = make_field(PRIME);
+    uint64_t found = 0, expected = 0;
+    for (int k = 0; k < c->recipe->f->count && found == expected; k++) {
+        if (c->arguments[k].role != HANDLE || strcmp(c->arguments[k].type, "rng") != 0) continue;
+        pml_rng *twin = make_handle("rng", PRIME, 0, k);
+        OK(pml_rng_elements(&found, 1, field, (pml_rng *)c->values[k]));
+        OK(pml_rng_elements(&expected, 1, field, twin));
+        pml_rng_free(twin);
+    }
+    pml_field_free(field);
+    return found == expected;
 }
 
 static void sweep(const recipe *r, long most) {
@@ -73,7 +88,8 @@ static void sweep(const recipe *r, long most) {
         expect(status == (interrupts ? PML_ERR_INTERRUPTED : PML_ERR_MEMORY), r, "status", status);
         expect(pml_memory_in_use() == bytes && live_blocks == blocks, r, "a leak", status);
         expect(outputs(&c, false) == before, r, "a failure changed an output", status);
-        /* A generator has moved on, and a plan may have kept a table. */
+        expect(generators_are_unused(&c), r, "a failure advanced a generator", status);
+        /* That check has drawn from the generators, and a plan may have kept a table. */
         end(&c);
         begin(&c, r);
     }
@@ -83,8 +99,6 @@ static void sweep(const recipe *r, long most) {
 static void sweep_function(const function *f, long most) {
     recipe r = {.f = f};
     if (!computes(f) || !f->gives_status) return;
-    /* The standard library holds paths, which are not of the size of the input. */
-    spares_paths = ends_with(f->name, "_save");
     for (int k = 0; k < f->count; k++)
         if (ends_with(f->params[k].name, "order")) r.choices[k].variant = 3;
     if (!make_valid(&r, 20000)) expect(false, &r, "no valid arguments were found", 0);

@@ -1,9 +1,11 @@
 //! Reading a whole file, and replacing one so that a failure leaves it as it was.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::binary::{PIECE, Sink};
@@ -42,7 +44,7 @@ pub(super) fn replace(path: &Path, produce: &dyn Fn(Sink) -> Result<()>) -> Resu
     let failed = cannot("write", path);
     let fill = |file: &File| produce(&mut |bytes| { file }.write_all(bytes).map_err(failed));
     // Opening it first refuses a file that we may not write, which a rename would not.
-    let (target, old) = match (follow_links(path), File::options().append(true).open(path)) {
+    let (target, old) = match (follow_links(path)?, File::options().append(true).open(path)) {
         (Some(target), Err(cause)) if cause.kind() == io::ErrorKind::NotFound => (target, None),
         (_, Err(cause)) => return Err(failed(cause)),
         (target, Ok(file)) => match (target, file.metadata().map_err(failed)?) {
@@ -51,42 +53,65 @@ pub(super) fn replace(path: &Path, produce: &dyn Fn(Sink) -> Result<()>) -> Resu
         },
     };
     let mode = old.as_ref().map_or(0o666, |old| old.mode() & 0o777);
-    let (file, temporary) = create_beside(&target, mode).map_err(failed)?;
+    let (file, temporary) = create_beside(&target, mode, failed)?;
     let outcome = fill(&file).and_then(|()| {
         if let Some(old) = old {
             // Some file systems have no permissions to set.
             let _ = file.set_permissions(old.permissions());
         }
-        file.sync_all().and_then(|()| fs::rename(&temporary, &target)).map_err(failed)
+        file.sync_all().and_then(|()| fs::rename(temporary.path(), target.path())).map_err(failed)
     });
-    outcome.inspect_err(|_| drop(fs::remove_file(&temporary)))
+    outcome.inspect_err(|_| drop(fs::remove_file(temporary.path())))
+}
+
+/// A path in memory that may be refused, as that of a `PathBuf` may not.
+struct Name(Buf<u8>);
+
+impl Name {
+    fn path(&self) -> &Path {
+        Path::new(OsStr::from_bytes(&self.0))
+    }
+
+    /// What `other` names when it is read from the directory of this file.
+    fn beside(&self, other: &[u8]) -> Result<Self> {
+        let last_slash = self.0.iter().rposition(|&byte| byte == b'/');
+        let kept = last_slash.filter(|_| !other.starts_with(b"/")).map_or(0, |slash| slash + 1);
+        Buf::collect(self.0[..kept].iter().chain(other).copied()).map(Self)
+    }
 }
 
 /// The name at the end of a chain of symbolic links, or `None` if it is that of an open descriptor,
 /// as `/dev/stdout` is.
-fn follow_links(path: &Path) -> Option<PathBuf> {
+fn follow_links(path: &Path) -> Result<Option<Name>> {
     const MAX_LINKS: usize = 40;
-    let mut path = path.to_owned();
+    let mut name = Name(Buf::from_slice(path.as_os_str().as_bytes())?);
     for _ in 0..MAX_LINKS {
+        let path = name.path();
         if path.starts_with("/dev/fd") || path.starts_with("/proc") {
-            return None;
+            return Ok(None);
         }
-        let Ok(link) = fs::read_link(&path) else { break };
-        path.pop();
-        path.push(link);
+        // Reading a link takes memory that may not be refused, even where there is no link.
+        let Some(Ok(link)) = path.is_symlink().then(|| fs::read_link(path)) else { break };
+        name = name.beside(link.as_os_str().as_bytes())?;
     }
-    Some(path)
+    Ok(Some(name))
 }
 
 /// A file that did not exist, in the directory of `target`.
-fn create_beside(target: &Path, mode: u32) -> io::Result<(File, PathBuf)> {
+fn create_beside(
+    target: &Name,
+    mode: u32,
+    failed: impl Fn(io::Error) -> Error,
+) -> Result<(File, Name)> {
     static COUNT: AtomicU64 = AtomicU64::new(0);
     loop {
         let (process, count) = (std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
-        let path = target.with_file_name(format!(".pml-{process}-{count}.tmp"));
-        match File::options().write(true).create_new(true).mode(mode).open(&path) {
+        let mut own = io::Cursor::new([0; 48]);
+        write!(own, ".pml-{process}-{count}.tmp").map_err(&failed)?;
+        let name = target.beside(&own.get_ref()[..own.position() as usize])?;
+        match File::options().write(true).create_new(true).mode(mode).open(name.path()) {
             Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
-            outcome => return outcome.map(|file| (file, path)),
+            outcome => return outcome.map(|file| (file, name)).map_err(failed),
         }
     }
 }
