@@ -45,6 +45,8 @@ find_program(PML_GP gp)
 if(PML_GP)
   add_test(NAME c.gp_syntax
            COMMAND sh "${CMAKE_CURRENT_SOURCE_DIR}/gp.sh" "${PML_GP}" $<TARGET_FILE:pml_calc>)
+else()
+  pml_disable_test(c.gp_syntax PARI/GP)
 endif()
 
 add_subdirectory(ntl_compat)

@@ -1,8 +1,4 @@
 /* Scripts, the binary format, and that oversized input is refused under a memory limit. */
-#define _POSIX_C_SOURCE 200809L
-#include <signal.h>
-#include <sys/resource.h>
-
 #include "check.h"
 
 #define PATH "saved.pml"
@@ -89,18 +85,6 @@ static void test_bytes(const pml_field *field, pml_pmat *a) {
     OK(pml_pmat_from_bytes(a, field, data, size));
     CHECK(pml_bytes_data(NULL) == NULL && pml_bytes_length(NULL) == 0);
     pml_bytes_free(bytes);
-
-    /* A limit on the size of files stands for a full disk. */
-    struct rlimit usual, small;
-    OK(pml_pmat_save(PATH, a, PML_FORMAT_BINARY));
-    OK(pml_pmat_shift_left(a, a, 5000));
-    CHECK(signal(SIGXFSZ, SIG_IGN) != SIG_ERR && getrlimit(RLIMIT_FSIZE, &usual) == 0);
-    small = usual;
-    small.rlim_cur = 1000;
-    CHECK(setrlimit(RLIMIT_FSIZE, &small) == 0);
-    pml_status status = pml_pmat_save(PATH, a, PML_FORMAT_BINARY);
-    CHECK(setrlimit(RLIMIT_FSIZE, &usual) == 0 && status == PML_ERR_IO);
-    OK(pml_pmat_load(a, field, PATH, PML_FORMAT_AUTO));
 }
 
 /* Parses a text that starts with `start` and goes on with a million times `unit`. */

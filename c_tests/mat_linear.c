@@ -42,6 +42,7 @@ static void test_singular(const pml_field *field) {
     OK(pml_mat_rank_profile(&rank, cols, 3, a, PML_COLUMN_WISE));
     CHECK(rank == 2 && rows[0] == 0 && rows[1] == 2 && cols[0] == 0 && cols[1] == 1);
     FAILS(PML_ERR_ARGUMENT, pml_mat_rank_profile(&rank, rows, 1, a, PML_ROW_WISE));
+    FAILS(PML_ERR_ARGUMENT, pml_mat_rank_profile(rows, rows, 3, a, PML_ROW_WISE));
     OK(pml_mat_left_kernel(l, a));
     CHECK(mat_is(l, 1, 3, WORDS(5, 1, 0)));
     OK(pml_mat_right_kernel(l, a));

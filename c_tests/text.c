@@ -40,6 +40,24 @@ static void test_poly_and_mat(const pml_field *field) {
     pml_mat_free(a);
 }
 
+/* A limit on the size of files stands for a full disk. */
+static void saving_on_a_full_disk(const pml_field *field, pml_pmat *a, pml_format format) {
+    struct rlimit usual, small;
+    glob_t found;
+    OK(pml_pmat_save(PATH, a, format));
+    OK(pml_pmat_shift_left(a, a, 5000));
+    CHECK(signal(SIGXFSZ, SIG_IGN) != SIG_ERR && getrlimit(RLIMIT_FSIZE, &usual) == 0);
+    small = usual;
+    small.rlim_cur = 1000;
+    CHECK(setrlimit(RLIMIT_FSIZE, &small) == 0);
+    pml_status status = pml_pmat_save(PATH, a, format);
+    CHECK(setrlimit(RLIMIT_FSIZE, &usual) == 0 && status == PML_ERR_IO);
+    CHECK(glob(".pml-*", 0, NULL, &found) == GLOB_NOMATCH);
+    globfree(&found);
+    OK(pml_pmat_load(a, field, PATH, PML_FORMAT_AUTO));
+    CHECK(pmat_is(a, 2, 2, WORDS(1, 2, 3, 0, 0, 0, 0, 1)));
+}
+
 static void test_pmat(const pml_field *field) {
     pml_field *other = make_field(2);
     pml_pmat *a = make_pmat(other, 0, 0, NULL, 0);
@@ -56,21 +74,8 @@ static void test_pmat(const pml_field *field) {
     OK(pml_pmat_to_text(&text, a, PML_FORMAT_ALGEBRAIC));
     CHECK(take(text, "[[2*x + 1, 3], [0, x]]") && pml_pmat_modulus(a) == 97);
 
-    /* A limit on the size of files stands for a full disk. */
-    struct rlimit usual, small;
-    glob_t found;
-    OK(pml_pmat_save(PATH, a, PML_FORMAT_AUTO));
-    OK(pml_pmat_shift_left(a, a, 5000));
-    CHECK(signal(SIGXFSZ, SIG_IGN) != SIG_ERR && getrlimit(RLIMIT_FSIZE, &usual) == 0);
-    small = usual;
-    small.rlim_cur = 1000;
-    CHECK(setrlimit(RLIMIT_FSIZE, &small) == 0);
-    pml_status status = pml_pmat_save(PATH, a, PML_FORMAT_NTL);
-    CHECK(setrlimit(RLIMIT_FSIZE, &usual) == 0 && status == PML_ERR_IO);
-    CHECK(glob(".pml-*", 0, NULL, &found) == GLOB_NOMATCH);
-    globfree(&found);
-    OK(pml_pmat_load(a, field, PATH, PML_FORMAT_AUTO));
-    CHECK(pmat_is(a, 2, 2, WORDS(1, 2, 3, 0, 0, 0, 0, 1)));
+    saving_on_a_full_disk(field, a, PML_FORMAT_NTL);
+    saving_on_a_full_disk(field, a, PML_FORMAT_BINARY);
     pml_pmat_free(a);
     pml_field_free(other);
 }

@@ -1,5 +1,5 @@
 if(NOT PML_NTL_INCLUDE_DIR OR NOT PML_NTL_LIBRARY)
-  message(STATUS "NTL was not found, so PML::ntl_compat is not tested")
+  pml_disable_test(cxx.ntl_compat NTL)
   return()
 endif()
 

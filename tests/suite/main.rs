@@ -25,6 +25,7 @@ mod poly;
 mod products;
 mod row_bases;
 mod sequences;
+mod sharing;
 mod solving;
 mod structured;
 mod systems;
