@@ -265,6 +265,11 @@ pub(crate) const THIN_VALUES: usize = 4;
 /// This many orders, over the bits of p, are added to the one that generically reveals a kernel.
 pub(crate) const KERNEL_SLACK_BITS: usize = 8;
 
+/// Whether a matrix has so many rows that its row basis comes from those of its halves.
+pub(crate) fn is_tall((rows, cols): (usize, usize)) -> bool {
+    rows > (8 * cols).max(32)
+}
+
 // Normal forms.
 
 /// Whether simple transformations beat products, on a matrix whose entries can reach this length.

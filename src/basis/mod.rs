@@ -41,5 +41,5 @@ pub(crate) use approximant::approximants;
 pub(crate) use interpolant::interpolants;
 pub(crate) use kernel::{minor_degree_bound, small_kernel};
 pub(crate) use regular::Regular;
-pub(crate) use row_basis::row_basis_from_kernel;
+pub(crate) use row_basis::{basis_if_tall, row_basis_from_kernel};
 pub(crate) use spec::normalised;

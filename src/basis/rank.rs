@@ -1,6 +1,7 @@
 //! The rank and the rank profiles of a polynomial matrix (Zhou 2012, chapter 11).
 
 use super::kernel::{small_kernel, surely_independent};
+use super::row_basis::basis_if_tall;
 use crate::error::Result;
 use crate::pmat::{Orientation, PolyMatRef};
 use crate::runtime::Buf;
@@ -29,6 +30,9 @@ fn extend_column_profile(f: PolyMatRef, offset: usize, profile: &mut Buf<usize>)
     let most = rows.min(cols);
     if cols == 1 || surely_independent(f.block(0..rows, 0..most).transposed())? {
         return profile.extend(offset..offset + most);
+    }
+    if let Some(basis) = basis_if_tall(f)? {
+        return extend_column_profile(basis.view(), offset, profile);
     }
     let (left, right) = (f.block(0..rows, 0..cols / 2), f.block(0..rows, cols / 2..cols));
     extend_column_profile(left, offset, profile)?;

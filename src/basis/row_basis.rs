@@ -5,6 +5,7 @@ use super::spec::BasisSpec;
 use crate::error::Result;
 use crate::pmat::{Orientation, PolyMat, PolyMatRef, ROWS};
 use crate::runtime::Buf;
+use crate::tuning;
 
 /// A factorisation `f = left * basis` of an `m x n` matrix of rank `r`. Column-wise, every matrix
 /// is transposed, so that `f = basis * left`.
@@ -22,11 +23,37 @@ pub struct RowBasis {
 /// their own basis.
 pub fn row_basis(f: PolyMatRef<'_>, orientation: Orientation) -> Result<RowBasis> {
     let f = f.oriented(orientation);
-    let RowBasis { basis, left } = row_basis_from_kernel(f, small_kernel(f)?.view())?;
+    let RowBasis { basis, left } = by_halves(f)?;
     Ok(RowBasis {
         basis: basis.into_oriented(orientation)?,
         left: left.into_oriented(orientation)?,
     })
+}
+
+/// A basis of the rows of `f`, if they are so many more than its columns that a square matrix of
+/// their number, as a kernel or a transformation is, would cost more than all else.
+pub(crate) fn basis_if_tall(f: PolyMatRef) -> Result<Option<PolyMat>> {
+    tuning::is_tall(f.shape()).then(|| Ok(by_halves(f)?.basis)).transpose()
+}
+
+/// [`row_basis`]. That of a tall matrix comes from those of its halves.
+fn by_halves(f: PolyMatRef) -> Result<RowBasis> {
+    let (rows, cols) = f.shape();
+    if f.is_zero() {
+        let zero = |rows, cols| PolyMat::zero(f.field(), rows, cols);
+        return Ok(RowBasis { basis: zero(0, cols)?, left: zero(rows, 0)? });
+    }
+    if !tuning::is_tall((rows, cols)) {
+        return row_basis_from_kernel(f, small_kernel(f)?.view());
+    }
+    let top = by_halves(f.block(0..rows / 2, 0..cols))?;
+    let bottom = by_halves(f.block(rows / 2..rows, 0..cols))?;
+    let RowBasis { basis, left } =
+        by_halves(top.basis.view().stack(ROWS, bottom.basis.view())?.view())?;
+    let (cut, part) = (top.basis.rows(), |rows| left.view().block(rows, 0..left.cols()));
+    let upper = top.left.view().mul(part(0..cut))?;
+    let lower = bottom.left.view().mul(part(cut..left.rows()))?;
+    Ok(RowBasis { basis, left: upper.view().stack(ROWS, lower.view())? })
 }
 
 /// [`row_basis`], given a basis of the left kernel of `f`. It is quickest with [`small_kernel`].

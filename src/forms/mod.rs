@@ -18,7 +18,7 @@ pub use smith::invariant_factors;
 
 use self::route::Goal;
 use crate::basis::relation::congruence;
-use crate::basis::{BasisSpec, minor_degree_bound, regular};
+use crate::basis::{BasisSpec, basis_if_tall, minor_degree_bound, regular};
 use crate::error::Result;
 use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS};
 use crate::runtime::Buf;
@@ -58,7 +58,7 @@ pub fn normal_form_using(
     algorithm: ReductionAlgorithm,
 ) -> Result<PolyMat> {
     with_goal(a, spec, algorithm, |a, goal| {
-        padded(route::basis_in_form(a, goal)?, a.rows())?.into_oriented(spec.orientation)
+        padded(basis_in_form(a, goal)?, a.rows())?.into_oriented(spec.orientation)
     })
 }
 
@@ -75,12 +75,18 @@ pub fn normal_form_with_transform(
         } else if goal.is_iterative(a)? {
             iterative::form_and_transform(a, goal)?
         } else {
-            let basis = route::basis_in_form(a, goal)?;
+            let basis = basis_in_form(a, goal)?;
             let transform = transform::between(a, basis.view(), goal.shift)?;
             (padded(basis, a.rows())?, transform)
         };
         Ok((form.into_oriented(spec.orientation)?, transform.into_oriented(spec.orientation)?))
     })
+}
+
+/// [`route::basis_in_form`], which is spared the surplus rows of a tall matrix.
+fn basis_in_form(a: PolyMatRef, goal: Goal) -> Result<PolyMat> {
+    let fewer = if a.is_zero() || goal.is_iterative(a)? { None } else { basis_if_tall(a)? };
+    route::basis_in_form(fewer.as_ref().map_or(a, PolyMat::view), goal)
 }
 
 /// Hands over the problem as one on rows, with a shift of small entries.

@@ -166,6 +166,13 @@ fn a_sparse_transformation_is_not_cut_short() {
 }
 
 #[test]
+fn tall_matrices_reach_every_form() {
+    let (field, rng) = (field(3), &mut Rng::new(10));
+    let a = product(&ragged_pmat(field, 34, 2, 2, rng), &ragged_pmat(field, 2, 3, 3, rng));
+    check_all_forms(&a, rng);
+}
+
+#[test]
 fn a_matrix_may_be_wider_than_any_square_one() {
     let (field, cols) = (field(97), 70_000);
     let a = pmat_from(field, 1, cols, |_, j| if j == 5 { vec![2, 2] } else { vec![4] });
