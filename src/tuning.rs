@@ -167,8 +167,12 @@ pub(crate) const POINTS_LEAF: usize = 32;
 pub(crate) const POINTS_LEAF_CYCLES: f64 = 30.0;
 /// The share of the cost of a product that remains when one factor serves many.
 pub(crate) const POINTS_PRODUCT_SHARE: f64 = 0.75;
-/// The cost of one butterfly of a transform at FFT points.
-pub(crate) const POINTS_BUTTERFLY_CYCLES: f64 = 4.0;
+/// Reordering one coefficient or value of a transform at FFT points.
+pub(crate) const POINTS_TRANSFORM_WORD: f64 = 3.0;
+/// The fixed cost of one such transform.
+pub(crate) const POINTS_TRANSFORM_CALL: f64 = 500.0;
+/// Making a subproduct tree costs as much as this many ways through it.
+pub(crate) const POINTS_TREE_WAYS: f64 = 3.0;
 /// The cost of one step of Horner's rule, and so of one entry of a Vandermonde matrix.
 pub(crate) const POINTS_HORNER_CYCLES: f64 = 4.0;
 /// The cost of one entry of an inverse Vandermonde matrix.
@@ -189,13 +193,43 @@ pub(crate) const MINOR_CALL: f64 = 1500.0;
 pub(crate) const STREAMED_BIT: f64 = 0.06;
 /// An inverse series, in products of its length.
 pub(crate) const NEWTON_PRODUCTS: f64 = 2.2;
-/// An approximant basis: its last product times this for each halving of its degree, and the fixed
-/// costs of one order and of the whole.
-pub(crate) const BASIS_LEVEL: f64 = 1.3;
-pub(crate) const BASIS_STEP: f64 = 1500.0;
-pub(crate) const BASIS_CALL: f64 = 30_000.0;
-/// To kernels, a long right-hand side costs as much as a matrix that is this many times shorter.
-pub(crate) const KERNEL_LONG_SIDE: usize = 16;
+/// A step of M-Basis: its fixed cost, and that of each entry that it eliminates, in all and for
+/// each pivot of a block. Then that of each coefficient of its basis, and of one call.
+pub(crate) const BASIS_STEP: f64 = 700.0;
+pub(crate) const BASIS_ENTRY: f64 = 35.0;
+pub(crate) const BASIS_PIVOT: f64 = 2.0;
+pub(crate) const BASIS_MOVE: f64 = 20.0;
+pub(crate) const BASIS_CALL: f64 = 3000.0;
+/// The fixed costs of a kernel basis, in all and for each entry of its approximant basis.
+pub(crate) const KERNEL_CALL: f64 = 5000.0;
+pub(crate) const KERNEL_ENTRY: f64 = 100.0;
+
+/// The cycles up to which Cramer's rule is taken for a system of this size and length.
+pub(crate) fn cramer_cycles(size: usize, len: usize) -> f64 {
+    3000.0 * (size * (len + 2)) as f64
+}
+
+/// Whether lifting can repay its planning, for a right-hand side of this shape.
+pub(crate) fn lifting_is_weighed((size, count): (usize, usize), len: usize) -> bool {
+    count >= size.max(2) || (size * count * count) as f64 * len as f64 > 120.0
+}
+
+/// The longest entries whose minors are all made by schoolbook products.
+pub(crate) fn short_minor_length(bits: u32) -> usize {
+    if bits <= 28 { 64 } else { 36 }
+}
+
+/// The fixed cost of one product there.
+pub(crate) const SHORT_MINOR_PAIR: f64 = 30.0;
+/// Up to this order, a series solution is found by halves without weighing other methods.
+pub(crate) const SERIES_UNPLANNED: usize = 16;
+/// What a few long columns add to the mean degree counts this many more times for kernels.
+pub(crate) const KERNEL_LONG_SIDE: usize = 3;
+/// Up to this size, kernels beat lifting on one right-hand side and even degrees.
+pub(crate) const KERNEL_SYSTEM: usize = 3;
+/// The fixed costs of lifting, in all and for each term of each unknown.
+pub(crate) const LIFTING_CALL: f64 = 100_000.0;
+pub(crate) const LIFTING_TERM: f64 = 100.0;
 /// A step of lifting yields a multiple of this many terms.
 pub(crate) const LIFTING_BLOCK: usize = 8;
 /// The most pieces of a series solution by divide and conquer.
@@ -203,10 +237,30 @@ pub(crate) const SERIES_LEAVES: usize = 8;
 /// The most projections that a denominator is found from. Primes of fewer bits take them all.
 pub(crate) const LIFTING_PROJECTIONS: usize = 6;
 pub(crate) const LIFTING_LUCKY_BITS: u32 = 4;
+/// There lifting often declines, and so counts as this many times its cost.
+pub(crate) const LIFTING_RISK: f64 = 1.5;
 /// This many terms, over the bits of p, are added to those that generically reveal a solution.
 pub(crate) const LIFTING_SLACK_BITS: usize = 24;
 /// Up to this dimension a determinant is expanded without weighing other methods.
 pub(crate) const DET_ALWAYS_MINORS: usize = 3;
+/// The same for a constant matrix, and the cost up to which it holds for short entries.
+pub(crate) const DET_CONSTANT_MINORS: usize = 4;
+pub(crate) const DET_UNPLANNED: f64 = 80_000.0;
+/// The largest dimension at which expansion by minors can win on long entries.
+pub(crate) const MINORS_WEIGHED: usize = 6;
+
+/// Whether expansion by minors is sure to be the cheapest at this size and length.
+pub(crate) fn prefers_minors(size: usize, len: usize) -> bool {
+    size == 4 && len <= 4096
+}
+
+/// The fixed cost of one level of triangularisation with this many rows, besides its kernel.
+pub(crate) fn det_level(rows: usize) -> f64 {
+    25_000.0 + 300.0 * (rows * rows) as f64
+}
+
+/// So few points are not worth transforms.
+pub(crate) const DET_FEW_POINTS: usize = 48;
 /// A row or column is long if it holds this many times the mean number of coefficients.
 pub(crate) const DET_LONG_LINE: usize = 4;
 /// The most coefficients of minors that are held for one sum.
@@ -216,10 +270,9 @@ pub(crate) const DET_SOLVING_BITS: usize = 8;
 /// The values that are held at once take about this many words, or this many times the input.
 pub(crate) const DET_CHUNK_WORDS: usize = 1 << 20;
 pub(crate) const DET_CHUNK_GROWTH: usize = 2;
-/// The fixed costs of one value of an entry, of one point, and of a determinant by evaluation.
-pub(crate) const DET_VALUE: f64 = 12.0;
-pub(crate) const DET_POINT: f64 = 300.0;
-pub(crate) const DET_POINTS_CALL: f64 = 30_000.0;
+/// The fixed costs of one value of an entry, and of one point.
+pub(crate) const DET_VALUE: f64 = 8.0;
+pub(crate) const DET_POINT: f64 = 150.0;
 /// Eliminations in lockstep: the largest dimension, and the most lanes and words of one group.
 pub(crate) const LOCKSTEP_SIZE: usize = 64;
 pub(crate) const LOCKSTEP_LANES: usize = 256;
@@ -227,6 +280,8 @@ pub(crate) const LOCKSTEP_WORDS: usize = 1 << 16;
 /// Their cost besides the products, for each entry and for each pivot.
 pub(crate) const LOCKSTEP_ENTRY: f64 = 12.0;
 pub(crate) const LOCKSTEP_PIVOT: f64 = 80.0;
+/// The fixed cost of each row of a call.
+pub(crate) const LOCKSTEP_ROW: f64 = 5000.0;
 
 // Bases.
 
@@ -270,12 +325,67 @@ pub(crate) fn is_tall((rows, cols): (usize, usize)) -> bool {
     rows > (8 * cols).max(32)
 }
 
+/// Whether interpolants of this shape are better off with steps than with linear algebra, whose
+/// smaller leaves take more evaluations.
+pub(crate) fn prefers_steps_at_points((rows, cols): (usize, usize)) -> bool {
+    cols > 1 && rows < 32 * cols
+}
+
+/// Up to this length, a small kernel with uneven degrees is taken at an order that is sure.
+pub(crate) const UNEVEN_KERNEL_LENGTH: usize = 32;
+/// From this length on, a kernel keeps a few long rows apart.
+pub(crate) const KERNEL_LONG_ROW: usize = 128;
+/// The most products at the end of an approximant basis that are made for the kernel's rows alone.
+pub(crate) const KERNEL_FACTORS: usize = 3;
+
+/// Whether one approximant basis of this order is cheaper than halving the columns for a kernel.
+pub(crate) fn is_small_kernel((rows, cols): (usize, usize), order: usize) -> bool {
+    (rows * cols) as f64 * (order as f64).powi(2) <= 30_000.0
+}
+
 // Normal forms.
 
-/// Whether simple transformations beat products, on a matrix whose entries can reach this length.
-pub(crate) fn prefers_simple_transformations((rows, cols): (usize, usize), len: usize) -> bool {
+/// A bound on the work of simple transformations, on a matrix whose entries can reach this length.
+pub(crate) fn simple_work((rows, cols): (usize, usize), len: usize) -> f64 {
     let steps = rows as f64 * rows.min(cols) as f64 * len as f64;
-    steps * cols as f64 * (len as f64 + 8.0) <= 500_000.0
+    steps * cols as f64 * (len as f64 + 8.0)
+}
+
+/// The work up to which they beat products on rows of this rank that are not reduced.
+pub(crate) fn simple_limit(rank: usize, bits: u32, is_steep: bool) -> f64 {
+    let unit = match bits {
+        3..=31 => 1.5e5,
+        63.. => 6e5,
+        _ => 3.2e5,
+    };
+    unit * if is_steep { 2.0 } else { (rank + 3) as f64 }
+}
+
+/// The like of [`simple_work`] under a steep shift, for minors of up to this degree.
+pub(crate) fn steep_work((rows, cols): (usize, usize), minors: usize, len: usize) -> f64 {
+    let (rank, steps) = (rows.min(cols) as f64, (minors + 1).saturating_sub(len) as f64);
+    let steps = steps * rank / (rank - 1.0).max(1.0) + 2.0;
+    rows as f64 * rank * cols as f64 * steps * (minors + 8) as f64
+}
+
+/// The cost of finding the leading matrix of this many rows, and its rank.
+pub(crate) fn leading_matrix_cost(rows: usize) -> f64 {
+    4000.0 + 110.0 * (rows * rows) as f64
+}
+
+/// The most work, and the most constant rows, that go to simple transformations unseen.
+pub(crate) const SIMPLE_UNPLANNED: f64 = 3000.0;
+pub(crate) const SIMPLE_CONSTANT_ROWS: usize = 3;
+/// One simple transformation, for each coefficient and for each entry of the row that it adds.
+pub(crate) const SIMPLE_COEFF: f64 = 3.5;
+pub(crate) const SIMPLE_ENTRY: f64 = 40.0;
+/// A Hermite form is split at a factor of the determinant. If that is this many times shorter than
+/// a mean pivot, no smaller exponent is sought.
+pub(crate) const SHORT_EXPONENT: usize = 8;
+
+/// The highest degree of a polynomial that such a split works modulo, for this mean pivot degree.
+pub(crate) fn longest_exponent(mean: usize) -> usize {
+    2 * mean / 3
 }
 
 /// A shift is mild if its amplitude is at most this many times the length of the matrix.
@@ -400,10 +510,15 @@ pub(crate) const GENERIC_GAIN: f64 = 0.9;
 pub(crate) const DENOMINATOR_BLOCKS: [usize; 11] = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 /// The terms of the block beyond the generic need, for small fields and for unusable points.
 pub(crate) const DENOMINATOR_SLACK: usize = 12;
-/// The products at each level of an approximant basis and of a determinant, and the cost of an
-/// interpolant basis as a multiple of the former's.
-pub(crate) const BASIS_LEVEL_PRODUCTS: f64 = 1.5;
-pub(crate) const DET_LEVEL_PRODUCTS: f64 = 2.4;
+/// Below this cost of an algorithm that cannot decline, no other is weighed.
+pub(crate) const GENERIC_PLANNING: f64 = 5e7;
+/// Up to this dimension, the determinant of the Sylvester matrix is the cheapest resultant.
+pub(crate) const SMALL_SYLVESTER: usize = 4;
+/// Up to this degree, a characteristic polynomial is that of a matrix.
+pub(crate) const HESSENBERG_DEGREE: usize = 20;
+/// The fewest powers that repay a thread its own chain.
+pub(crate) const POWERS_PER_CHAIN: usize = 4;
+/// The cost of an interpolant basis, as a multiple of an approximant basis.
 pub(crate) const INTERPOLANT_SHARE: f64 = 1.5;
 /// A baby step costs this many products, and a giant step of a projection this share of that.
 pub(crate) const BABY_STEP_PRODUCTS: f64 = 1.4;

@@ -8,7 +8,7 @@ use super::spec::{Basis, BasisSpec};
 use crate::dense::{Mat, multiply_each};
 use crate::error::Result;
 use crate::field::Field;
-use crate::pmat::{Orientation, PolyMat, PolyMatRef, check_values};
+use crate::pmat::{Form, Orientation, PolyMat, PolyMatRef, check_values};
 use crate::poly::{Points, check_distinct};
 use crate::runtime::{Buf, poll, size_product};
 use crate::tuning;
@@ -28,8 +28,11 @@ pub enum InterpolantAlgorithm {
 }
 
 impl InterpolantAlgorithm {
-    fn strategy(self) -> Strategy {
+    fn strategy(self, shape: (usize, usize), spec: BasisSpec) -> Strategy {
+        // Without a shift no basis is bloated, and the guard has nothing to do.
+        let is_uniform = spec.shift.is_empty() && spec.form != Form::Hermite;
         match self {
+            Self::Auto if is_uniform && tuning::prefers_steps_at_points(shape) => Strategy::Plain,
             Self::Auto => Strategy::Guarded,
             Self::MIntBasis => Strategy::Iterative,
             Self::PmIntBasis => Strategy::Plain,
@@ -60,7 +63,7 @@ pub fn interpolant_basis(
     engine::basis(
         &Values { field, shape, points: &points, values: &flat },
         spec,
-        algorithm.strategy(),
+        algorithm.strategy(shape, spec),
     )
 }
 
@@ -76,7 +79,7 @@ pub fn interpolant_basis_of(
     points.check_distinct()?;
     let values = points.evaluate_batch(&Buf::collect(f.entries())?)?;
     let conditions = Values { field, shape: f.shape(), points: points.points(), values: &values };
-    engine::basis(&conditions, spec, algorithm.strategy())
+    engine::basis(&conditions, spec, algorithm.strategy(f.shape(), spec))
 }
 
 /// The ordered weak Popov basis for matrices of this shape that lie end to end in `values`, at
@@ -195,9 +198,11 @@ impl Conditions for Values<'_> {
     }
 
     fn times_x(&self, values: &[u64], out: &mut [u64]) {
-        out.copy_from_slice(values);
-        out.chunks_exact_mut(self.shape.1)
-            .zip(self.points)
-            .for_each(|(out, &point)| self.field.scale(out, point));
+        let cols = self.shape.1;
+        for ((out, values), &point) in
+            out.chunks_exact_mut(cols).zip(values.chunks_exact(cols)).zip(self.points)
+        {
+            out.iter_mut().zip(values).for_each(|(out, &c)| *out = self.field.mul(c, point));
+        }
     }
 }

@@ -5,11 +5,13 @@
 //! every matrix in and out is transposed.
 
 mod approximant;
+mod cost;
 mod division;
 mod engine;
 mod fraction;
 mod interpolant;
 mod kernel;
+mod leading;
 mod multiplicity;
 mod pieces;
 mod rank;
@@ -38,8 +40,10 @@ pub use verify::{
 };
 
 pub(crate) use approximant::approximants;
+pub(crate) use cost::approximants_cost;
 pub(crate) use interpolant::interpolants;
 pub(crate) use kernel::{minor_degree_bound, small_kernel};
+pub(crate) use leading::Leading;
 pub(crate) use regular::Regular;
 pub(crate) use row_basis::{basis_if_tall, row_basis_from_kernel};
 pub(crate) use spec::normalised;

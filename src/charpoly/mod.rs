@@ -17,6 +17,7 @@
 
 mod block;
 mod compose;
+mod hessenberg;
 mod minpoly;
 mod powers;
 mod projection;
@@ -28,7 +29,7 @@ pub use minpoly::{inverse_compose_mod, minpoly_mod};
 pub use powers::powers_mod;
 pub use projection::project_powers;
 
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, unless};
 use crate::poly::{Poly, check_modulus};
 use crate::tuning;
 
@@ -36,7 +37,8 @@ use crate::tuning;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CharpolyAlgorithm {
-    /// The cheaper by the cost model, and `Shoup` if `Block` declines.
+    /// The cheaper by the cost model, and `Shoup` if `Block` declines. For a small degree, the
+    /// characteristic polynomial of the matrix of the product.
     #[default]
     Auto,
     /// The traces of the powers by Shoup's power projection (1994), and Newton's identities. It
@@ -56,21 +58,29 @@ pub fn charpoly_mod(a: &Poly, modulus: &Poly) -> Result<Poly> {
 /// [`NotApplicable`](ErrorKind::NotApplicable).
 pub fn charpoly_mod_using(a: &Poly, modulus: &Poly, algorithm: CharpolyAlgorithm) -> Result<Poly> {
     let (field, n) = (a.field().check_same(modulus.field())?, check_modulus(modulus)?);
-    let (a, (size, cycles)) = (a.div_rem(modulus)?.1, block::best_size(field, n));
+    let a = a.div_rem(modulus)?.1;
     match algorithm {
-        CharpolyAlgorithm::Block => block::charpoly(&a, modulus, size),
-        // An element of low degree has a relation of low degree with x, so it is not generic.
-        CharpolyAlgorithm::Auto
-            if cycles < tuning::GENERIC_GAIN * traces::cost(field, n)
-                && a.coeffs().len() > size =>
-        {
-            match block::charpoly(&a, modulus, size) {
-                Err(error) if error.kind() == ErrorKind::NotApplicable => {
-                    traces::charpoly(&a, modulus)
-                }
-                outcome => outcome,
-            }
+        CharpolyAlgorithm::Auto if n <= tuning::HESSENBERG_DEGREE => {
+            hessenberg::charpoly(&a, modulus)
         }
-        _ => traces::charpoly(&a, modulus),
+        CharpolyAlgorithm::Auto => {
+            attempt(&a, modulus, n)?.map_or_else(|| traces::charpoly(&a, modulus), Ok)
+        }
+        CharpolyAlgorithm::Shoup => traces::charpoly(&a, modulus),
+        CharpolyAlgorithm::Block => block::charpoly(&a, modulus, block::best_size(field, n).0),
     }
+}
+
+/// The result of the block algorithm, if that promises to be cheaper and does not decline.
+fn attempt(a: &Poly, modulus: &Poly, n: usize) -> Result<Option<Poly>> {
+    let by_traces = traces::cost(a.field(), n);
+    if by_traces < tuning::GENERIC_PLANNING {
+        return Ok(None);
+    }
+    let (size, cycles) = block::best_size(a.field(), n);
+    // An element of low degree has a relation of low degree with x, so it is not generic.
+    if cycles >= tuning::GENERIC_GAIN * by_traces || a.coeffs().len() <= size {
+        return Ok(None);
+    }
+    unless(ErrorKind::NotApplicable, block::charpoly(a, modulus, size))
 }

@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::pmat::PolyMat;
-use crate::poly::{Poly, QuotientRing};
-use crate::runtime::{Buf, check_shape, size_product};
+use crate::poly::{Poly, QuotientRing, mul_cost};
+use crate::runtime::{Buf, check_shape, parallel_chunks, size_product, workers_for};
 use crate::tuning;
 
 /// The n coefficients of each of `first, first a, first a^2, ...`: `count > 0` residues.
@@ -13,14 +13,43 @@ pub(super) fn powers(
     a: &[u64],
     count: usize,
 ) -> Result<Buf<u64>> {
-    let (n, factor) = (ring.degree(), ring.factors(&[a])?);
+    let (n, field) = (ring.degree(), ring.field());
     let mut all = Buf::with_capacity(size_product(count, n)?)?;
     all.extend_from_slice(&ring.residue(first)?)?;
-    for k in 1..count {
-        let next = ring.times(&all[(k - 1) * n..], &factor)?;
-        all.extend_from_slice(&next)?;
+    // Each power waits for the one before. With several threads, the known powers double until
+    // each thread has a chain of its own.
+    let workers = workers_for(count as f64 * mul_cost(field, [n; 2], 0, 2 * n));
+    let chains = workers.min(count / tuning::POWERS_PER_CHAIN).max(1).next_power_of_two();
+    let (mut stride, mut step) = (1, Buf::from_slice(a)?);
+    while stride < chains {
+        extend_powers(ring, &mut all, (stride, &step), count.min(2 * stride), workers)?;
+        (stride, step) = (2 * stride, ring.product(&step, &step)?);
     }
+    extend_powers(ring, &mut all, (stride, &step), count, workers)?;
     Ok(all)
+}
+
+/// Appends residues until there are `count`, each `step` times the one `stride` places before it.
+fn extend_powers(
+    ring: &QuotientRing,
+    all: &mut Buf<u64>,
+    (stride, step): (usize, &[u64]),
+    count: usize,
+    workers: usize,
+) -> Result<()> {
+    let (n, factor, known) = (ring.degree(), ring.factors(&[step])?, all.len());
+    all.resize(count * n, 0)?;
+    let mut chains = Buf::collect((0..stride).map(|_| Buf::new()))?;
+    for (k, residue) in all[known - stride * n..].chunks_exact_mut(n).enumerate() {
+        chains[k % stride].push(residue)?;
+    }
+    parallel_chunks(workers, &mut chains, 1, |_, chain| {
+        for k in 1..chain[0].len() {
+            let next = ring.times(chain[0][k - 1], &factor)?;
+            chain[0][k].copy_from_slice(&next);
+        }
+        Ok(())
+    })
 }
 
 /// The powers of `a` below `count > 0`, and `a^count`.

@@ -3,14 +3,16 @@
 //! The baby steps are residues, and the giant steps are fractions, which is to say linear forms. A
 //! fraction needs only one inverse transform, so giant steps come in groups that share the rest.
 
-use super::powers::{baby_count, baby_steps};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::powers::{baby_count, baby_steps, powers};
 use crate::dense::{MatMut, MatRef, Update, gemm, gemm_cost};
 use crate::error::Result;
 use crate::field::Field;
 use crate::pmat::{PolyMat, product_cost};
 use crate::poly::convolution::Sizes;
 use crate::poly::{Poly, QuotientRing, mul_cost, window};
-use crate::runtime::{Buf, check_length, poll, size_product};
+use crate::runtime::{Buf, check_length, parallel_chunks, poll, size_product, workers_for};
 use crate::tuning;
 
 /// The values `top(x^j w a^k mod P)` for `j < width` and `k < count`, where P has degree `n` and
@@ -67,18 +69,26 @@ impl Projection {
         let [babies, giant] = baby_steps(ring, a, baby_count)?;
         let [group_powers, leap] = baby_steps(ring, &giant, group)?;
         let factors = ring.factors(&Buf::collect(group_powers.chunks_exact(self.n))?)?;
-        let (leap, mut w) = (ring.factors(&[&leap])?, Buf::from_slice(w)?);
         drop(group_powers);
 
         let batches = giant_count.div_ceil(tuning::GIANT_STEP_BATCH);
         let batch = giant_count.div_ceil(batches).next_multiple_of(group);
         let mut giants = Buf::with_capacity(size_product(batch, ring.terms())?)?;
+        // The first giant steps of the groups are made in rounds, about as many as the baby steps.
+        let (round, mut leaps) = ((baby_count * group).next_multiple_of(batch), ring.residue(w)?);
         for first in (0..giant_count).step_by(batch) {
-            giants.truncate(0);
-            for _ in (first..giant_count.min(first + batch)).step_by(group) {
-                giants.extend_from_slice(&factors.fractions(&w)?)?;
-                w = ring.times(&w, &leap)?;
+            if first % round == 0 {
+                let count = (round + 1).min(giant_count - first).div_ceil(group);
+                leaps = powers(ring, &leaps[leaps.len() - self.n..], &leap, count)?;
             }
+            let (groups, words) =
+                (batch.min(giant_count - first).div_ceil(group), group * ring.terms());
+            giants.resize(groups * words, 0)?;
+            let cycles = (groups * group) as f64 * mul_cost(ring.field(), [self.n; 2], 0, self.n);
+            parallel_chunks(workers_for(cycles), &mut giants, words, |k, out| {
+                let w = &leaps[(first % round / group + k) * self.n..][..self.n];
+                factors.fractions(w).map(|fractions| out.copy_from_slice(&fractions))
+            })?;
             let mut store = |baby: usize, giant: usize, j: usize, value| {
                 let k = (first + giant) * baby_count + baby;
                 if k < self.count {
@@ -106,19 +116,23 @@ impl Projection {
     ) -> Result<()> {
         let (rows, cols, piece) = (babies.layout.rows, giants.layout.rows, self.piece());
         let (pieces, reach) = (self.n.div_ceil(piece), piece + self.width - 1);
-        let mut sum = PolyMat::zero(field, rows, cols)?;
-        for first in (0..pieces).step_by(tuning::PROJECTION_DEPTH) {
-            let depth = tuning::PROJECTION_DEPTH.min(pieces - first);
+        let (most, width) = (tuning::PROJECTION_DEPTH, self.width);
+        let part = |k: usize, sums: &mut [u64]| {
+            let (first, depth) = (k * most, most.min(pieces - k * most));
             let left = |i, c| window(babies.row(i), (first + c) * piece, piece);
             let right =
                 |c, j| &giants.row(j)[giants.layout.cols - reach - (first + c) * piece..][..reach];
             let left = PolyMat::from_entries(field, rows, depth, left)?;
             let right = PolyMat::from_entries(field, depth, cols, right)?;
-            sum = sum
-                .view()
-                .add(left.view().middle_product(right.view(), piece - 1, self.width)?.view())?;
-        }
-        for (e, entry) in sum.view().entries().enumerate() {
+            let product = left.view().middle_product(right.view(), piece - 1, width)?;
+            for (sum, entry) in sums.chunks_exact_mut(width).zip(product.view().entries()) {
+                field.add_assign(sum, entry);
+            }
+            Ok(())
+        };
+        let cycles = gemm_cost(field, (rows, self.n, cols));
+        let sums = sum_of_parts(field, (pieces.div_ceil(most), cycles), rows * cols * width, part)?;
+        for (e, entry) in sums.chunks_exact(width).enumerate() {
             for (degree, &value) in entry.iter().enumerate() {
                 store(e / cols, e % cols, self.width - 1 - degree, value);
             }
@@ -130,22 +144,43 @@ impl Projection {
 /// Takes the number of a baby step, that of a giant step, a power of x, and the value for these.
 type Store<'a> = &'a mut dyn FnMut(usize, usize, usize, u64);
 
+/// The sum of `count` arrays of `len` residues, which take about `cycles` in all. `add(k, sums)` adds
+/// number `k`, and each thread has sums of its own.
+fn sum_of_parts(
+    field: Field,
+    (count, cycles): (usize, f64),
+    len: usize,
+    add: impl Fn(usize, &mut [u64]) -> Result<()> + Sync,
+) -> Result<Buf<u64>> {
+    let (workers, next) = (workers_for(cycles).min(count), AtomicUsize::new(0));
+    let mut all = Buf::zeros(size_product(workers, len)?)?;
+    parallel_chunks(workers, &mut all, len, |_, sums| {
+        let parts = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        parts.take_while(|&k| k < count).try_for_each(|k| poll().and_then(|()| add(k, sums)))
+    })?;
+    let (total, others) = all.split_at_mut(len);
+    others.chunks_exact(len).for_each(|sums| field.add_assign(total, sums));
+    all.truncate(len);
+    Ok(all)
+}
+
 /// The value of each giant step at each baby step: one product of matrices over F_p.
 fn pair_values(field: Field, babies: MatRef, giants: MatRef, store: Store) -> Result<()> {
     let (rows, n, cols) = (babies.layout.rows, babies.layout.cols, giants.layout.rows);
     let run = (tuning::SECOND_CACHE_BLOCK / 8 / cols).min(n);
-    let (mut sums, mut forms) = (Buf::zeros(rows * cols)?, Buf::zeros(run * cols)?);
-    for first in (0..n).step_by(run) {
-        poll()?;
-        let depth = run.min(n - first);
+    let part = |k: usize, sums: &mut [u64]| {
+        let (first, depth) = (k * run, run.min(n - k * run));
+        let mut forms = Buf::zeros(depth * cols)?;
         for j in 0..cols {
             let terms = giants.row(j).iter().rev().skip(first).take(depth);
             forms[j..].iter_mut().step_by(cols).zip(terms).for_each(|(to, &term)| *to = term);
         }
         let (left, right) =
             (babies.block(0..rows, first..first + depth), MatRef::new(&forms, depth, cols));
-        gemm(field, MatMut::new(&mut sums, rows, cols), Update::Add, left, right)?;
-    }
+        gemm(field, MatMut::new(sums, rows, cols), Update::Add, left, right)
+    };
+    let cycles = gemm_cost(field, (rows, n, cols));
+    let sums = sum_of_parts(field, (n.div_ceil(run), cycles), rows * cols, part)?;
     sums.iter().enumerate().for_each(|(e, &value)| store(e / cols, e % cols, 0, value));
     Ok(())
 }

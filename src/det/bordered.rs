@@ -22,11 +22,8 @@ fn long_rows_last(a: PolyMatRef) -> Result<(Buf<usize>, usize)> {
 
 /// The determinant, or `None` if the matrix is not of this kind or its core is singular.
 pub(super) fn det(a: PolyMatRef) -> Result<Option<Poly>> {
-    let ((rows, long_rows), (cols, long_cols)) =
-        (long_rows_last(a)?, long_rows_last(a.transposed())?);
-    if long_rows == 0 || long_cols == 0 {
-        return Ok(None);
-    }
+    let (rows, long_rows @ 1..) = long_rows_last(a)? else { return Ok(None) };
+    let (cols, long_cols @ 1..) = long_rows_last(a.transposed())? else { return Ok(None) };
     let (size, border) = (a.rows(), long_rows.max(long_cols));
     let ((top, bottom), (left, right)) =
         (rows.split_at(size - border), cols.split_at(size - border));

@@ -5,7 +5,7 @@ use crate::dense::gemm_cost;
 use crate::error::{Result, ensure};
 use crate::field::Field;
 use crate::pmat::{PolyMat, PolyMatRef};
-use crate::poly::{Points, PointsKind, Poly, mul_cost};
+use crate::poly::{Points, PointsKind, Poly, product_cycles, transform_cycles};
 use crate::runtime::{Buf, check_length};
 use crate::tuning;
 
@@ -69,7 +69,7 @@ fn dilated(a: PolyMatRef, c: u64) -> Result<PolyMat> {
 /// field is too small.
 pub(super) fn cheapest(a: PolyMatRef, bound: usize) -> (PointsKind, f64) {
     let (field, count) = (a.field(), bound + 1);
-    let kind = if count as u64 <= 1 << field.two_adicity() {
+    let kind = if count > tuning::DET_FEW_POINTS && count as u64 <= 1 << field.two_adicity() {
         PointsKind::Fft
     } else if (count as u64) < field.modulus() {
         PointsKind::Geometric
@@ -88,17 +88,14 @@ pub(super) fn cheapest(a: PolyMatRef, bound: usize) -> (PointsKind, f64) {
         filled.map(|(entries, held)| batch_cost(field, kind, entries, held / entries, chunk)).sum();
     let per_point = each / chunk as f64 + lockstep::cost(field, a.rows()) + tuning::DET_POINT;
     let interpolation = 2.0 * batch_cost(field, kind, 1, count, count);
-    (kind, per_point * count as f64 + interpolation + tuning::DET_POINTS_CALL)
+    (kind, per_point * count as f64 + interpolation + lockstep::call_cost(field, a.rows()))
 }
 
 /// The cycles for `entries` polynomials of `len` coefficients at `count` points.
 fn batch_cost(field: Field, kind: PointsKind, entries: usize, len: usize, count: usize) -> f64 {
     let by_transforms = match kind {
-        PointsKind::Fft => {
-            let butterflies = count as f64 * f64::from(count.ilog2()) / 2.0 + len as f64;
-            tuning::POINTS_BUTTERFLY_CYCLES * butterflies
-        }
-        _ => tuning::POINTS_PRODUCT_SHARE * mul_cost(field, [len + count - 1, len], len - 1, count),
+        PointsKind::Fft => transform_cycles(field, len, count),
+        _ => product_cycles(field, len, count),
     };
     let by_matrix = tuning::POINTS_HORNER_CYCLES * len as f64 * count as f64
         + gemm_cost(field, (entries, len, count));

@@ -65,6 +65,11 @@ pub(super) fn cost(field: Field, size: usize) -> f64 {
     products / 2.0 + tuning::LOCKSTEP_ENTRY * n * n + tuning::LOCKSTEP_PIVOT * n
 }
 
+/// About how many cycles [`determinants`] takes besides: a guide, idle lanes and the recursion.
+pub(super) fn call_cost(field: Field, size: usize) -> f64 {
+    1.5 * LINE as f64 * cost(field, size) + tuning::LOCKSTEP_ROW * size as f64
+}
+
 /// A matrix in each lane: the lanes of one entry lie side by side.
 struct Batch {
     rows: usize,

@@ -12,14 +12,15 @@ mod villard;
 pub use verify::verify;
 pub use villard::det_from_inverse_block;
 
-pub(crate) use villard::{Denominator, det_cost_from_shape};
+pub(crate) use triangular::det_cost_from_shape;
+pub(crate) use villard::Denominator;
 
 use self::structure::Assignment;
 use self::triangular::Corner;
 use crate::dense::check_square;
 use crate::error::Result;
 use crate::field::Rng;
-use crate::pmat::{PolyMat, PolyMatRef, det_by_minors, minors_cost};
+use crate::pmat::{PolyMat, PolyMatRef, ShortMinors, det_by_minors, minors_cost};
 use crate::poly::{PointsKind, Poly};
 use crate::runtime::Buf;
 use crate::tuning;
@@ -58,9 +59,15 @@ pub fn det(a: PolyMatRef<'_>) -> Result<Poly> {
 /// [`det`] by the named algorithm.
 pub fn det_using(a: PolyMatRef<'_>, algorithm: DetAlgorithm) -> Result<Poly> {
     let size = check_square(a.shape(), "a determinant")?;
-    let is_tiny = size <= tuning::DET_ALWAYS_MINORS
-        && matches!(algorithm, DetAlgorithm::Auto | DetAlgorithm::Triangular);
-    if size == 0 || is_tiny || algorithm == DetAlgorithm::Minors {
+    if algorithm == DetAlgorithm::Auto && size > tuning::DET_CONSTANT_MINORS && a.is_constant() {
+        return Poly::from_coeffs(a.field(), &[a.coeff(0)?.det()?]);
+    }
+    let expands = match algorithm {
+        DetAlgorithm::Auto => is_tiny(a),
+        DetAlgorithm::Triangular => size <= tuning::DET_ALWAYS_MINORS,
+        _ => size == 0 || algorithm == DetAlgorithm::Minors,
+    };
+    if expands {
         return det_by_minors(a);
     }
     let Some(assignment) = Assignment::of(a)? else { return Ok(Poly::zero(a.field())) };
@@ -84,12 +91,22 @@ pub fn degree_bound(a: PolyMatRef<'_>) -> Result<Option<usize>> {
     Ok(Assignment::of(a)?.map(|assignment| assignment.bound))
 }
 
+/// Whether expansion by minors is over before other methods could be weighed and begun.
+fn is_tiny(a: PolyMatRef) -> bool {
+    a.rows() <= tuning::DET_ALWAYS_MINORS || {
+        let (size, len) = (a.rows(), a.max_len());
+        tuning::prefers_minors(size, len)
+            || ShortMinors::cost(a.field(), (size, size), len) <= tuning::DET_UNPLANNED
+    }
+}
+
 fn by_cheapest(a: PolyMatRef, assignment: &Assignment) -> Result<Poly> {
     let (field, size, bound) = (a.field(), a.rows(), assignment.bound);
     if bound == 0 {
         return Poly::from_coeffs(field, &[assignment.top_coeff(a)?]);
     }
-    let blocks = assignment.blocks(a)?;
+    let has_zeros = a.entries().any(<[u64]>::is_empty);
+    let blocks = if has_zeros { assignment.blocks(a)? } else { Buf::new() };
     if blocks.len() > 1 {
         return signed(product_of_blocks(a, assignment, &blocks)?, is_odd(&assignment.rows)?);
     }

@@ -9,10 +9,13 @@
 //!
 //! The quotient is a constant times the determinant of a row basis of `left`.
 
+use std::ops::Range;
+
 use super::structure::Assignment;
 use super::{DetAlgorithm, det_using, is_odd, signed};
 use crate::basis::{Basis, BasisSpec, RowBasis, kernel_basis, row_basis_from_kernel};
 use crate::error::Result;
+use crate::field::Field;
 use crate::pmat::{Orientation, PolyMat, PolyMatRef, minors_cost};
 use crate::poly::Poly;
 use crate::runtime::Buf;
@@ -96,17 +99,32 @@ fn quotient(left: PolyMatRef, kernel: &Basis, corner: Corner) -> Result<Poly> {
 
 /// About how many cycles [`det`] takes.
 pub(super) fn cost(a: PolyMatRef) -> Result<f64> {
-    let (field, mut degrees) = (a.field(), lighter_side(a)?.1);
+    let mut degrees = lighter_side(a)?.1;
     degrees.sort_unstable();
-    let mean = |part: &[i64]| (part.iter().sum::<i64>() as usize).div_ceil(part.len());
-    let (mut rest, mut gained, mut spent, mut best) = (&degrees[..], 0, 0.0, f64::INFINITY);
-    while rest.len() > tuning::DET_ALWAYS_MINORS {
-        let (left, right) = rest.split_at(rest.len() / 2);
-        let eliminated = (rest.len(), left.len(), mean(left) + gained);
-        let (step, gain) =
-            cost::elimination(field, eliminated, (right.len(), mean(right) + gained));
-        (rest, gained, spent) = (right, gained + gain, spent + step);
-        best = best.min(spent + minors_cost(field, rest.len(), mean(rest) + gained));
+    let mean = |part: Range<usize>| {
+        (degrees[part.clone()].iter().sum::<i64>() as usize).div_ceil(part.len())
+    };
+    Ok(cost_by_columns(a.field(), a.rows(), mean))
+}
+
+/// About how many cycles minors or [`det`] take for a generic matrix whose row degrees add up to
+/// `degree`.
+pub(crate) fn det_cost_from_shape(field: Field, size: usize, degree: usize) -> f64 {
+    let mean = degree.div_ceil(size);
+    minors_cost(field, size, mean).min(cost_by_columns(field, size, |_| mean))
+}
+
+/// The cycles of [`det`], from the `mean` degree of each range of the sorted columns.
+fn cost_by_columns(field: Field, size: usize, mean: impl Fn(Range<usize>) -> usize) -> f64 {
+    let (mut rest, mut gained, mut spent, mut best) = (0..size, 0, 0.0, f64::INFINITY);
+    while rest.len() > tuning::DET_ALWAYS_MINORS && spent < best {
+        let (rows, middle) = (rest.len(), rest.start + rest.len() / 2);
+        let eliminated = (rows, rows / 2, mean(rest.start..middle) + gained);
+        rest = middle..size;
+        let degree = mean(rest.clone()) + gained;
+        let (step, gain) = cost::elimination(field, eliminated, (rest.len(), degree));
+        (gained, spent) = (gained + gain, spent + step + tuning::det_level(rows));
+        best = best.min(spent + minors_cost(field, rest.len(), degree + gain));
     }
-    Ok(best)
+    best
 }

@@ -1,14 +1,13 @@
 //! The determinant from a small block of the inverse (Villard 2018; Hyun, Neiger and Schost 2019,
 //! algorithm Determinant).
 
-use super::det;
-use crate::basis::{approximants, interpolants};
+use super::{det, det_cost_from_shape};
+use crate::basis::{approximants, approximants_cost, interpolants};
 use crate::dense::check_square;
 use crate::error::{Result, ensure};
 use crate::field::Field;
-use crate::pmat::{Orientation, PolyMat, PolyMatRef, product_cost};
+use crate::pmat::{Orientation, PolyMat, PolyMatRef};
 use crate::poly::Poly;
-use crate::poly::convolution::Sizes;
 use crate::runtime::{Buf, check_length};
 use crate::solve::solve_series;
 use crate::tuning;
@@ -28,20 +27,6 @@ pub(crate) struct Denominator {
     pub degree: usize,
 }
 
-/// About how many cycles a product of square matrices takes, with this many coefficients an entry.
-fn square_product_cost(field: Field, size: usize, len: usize) -> f64 {
-    let sizes = Sizes { shape: (size, size, size), lens: [len; 2], start: 0, len: 2 * len - 1 };
-    product_cost(field, sizes)
-}
-
-/// About how many cycles the determinant takes for a generic matrix whose row degrees add up to
-/// `degree`.
-pub(crate) fn det_cost_from_shape(field: Field, size: usize, degree: usize) -> f64 {
-    let len = degree / size + 1;
-    let levels = f64::from(size.max(2).ilog2());
-    tuning::DET_LEVEL_PRODUCTS * levels * square_product_cost(field, size, len)
-}
-
 impl Denominator {
     /// How many terms or values of `h` are needed: those of the generic case, and a few to spare.
     pub(crate) fn terms(self) -> usize {
@@ -50,10 +35,9 @@ impl Denominator {
 
     /// About how many cycles [`Self::det_from_series`] takes.
     pub(crate) fn cost(self) -> f64 {
-        let (field, terms) = (self.field, self.terms());
-        let product = square_product_cost(field, 2 * self.block, terms / 4 + 1);
-        tuning::BASIS_LEVEL_PRODUCTS * f64::from(terms.ilog2()) * product
-            + det_cost_from_shape(field, self.block, self.degree)
+        let Self { field, block, degree } = self;
+        approximants_cost(field, (2 * block, block), self.terms())
+            + det_cost_from_shape(field, block, degree)
     }
 
     /// The size of block up to `most > 0` with the least `cost`, and that cost. It is 1 only if it

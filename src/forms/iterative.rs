@@ -7,6 +7,7 @@ use crate::field::Field;
 use crate::pmat::{PolyMat, PolyMatRef};
 use crate::poly::trim;
 use crate::runtime::{Buf, poll};
+use crate::tuning;
 
 /// A basis of the rows of `a` in ordered weak Popov form, or in Popov form if the goal is normal.
 pub(super) fn basis(a: PolyMatRef, goal: Goal) -> Result<PolyMat> {
@@ -22,6 +23,18 @@ pub(super) fn form_and_transform(a: PolyMatRef, goal: Goal) -> Result<(PolyMat, 
     let mut order = rows.reduce(goal.is_normal())?;
     order.extend((0..a.rows()).filter(|&i| rows.highest(i, |_, _| true).is_none()))?;
     Ok((rows.matrix(&order, 0..a.cols())?, rows.matrix(&order, a.cols()..rows.width)?))
+}
+
+/// About how many cycles [`basis`] takes for reduced rows of these shifted degrees. Each row meets
+/// each that is no higher: once, or for a normal form once for each degree that it lies above.
+pub(super) fn cost_if_reduced(a: PolyMatRef, degrees: &[i64], normal: bool) -> f64 {
+    let cost_of_source = |(j, &low): (usize, &i64)| {
+        let gaps = degrees.iter().map(|high| high - low).filter(|&gap| gap >= 0);
+        let steps: f64 = gaps.map(|gap| if normal { gap as f64 + 1.0 } else { 0.5 }).sum();
+        let held = a.row(j).map(<[u64]>::len).sum::<usize>() as f64;
+        steps * (held * tuning::SIMPLE_COEFF + a.cols() as f64 * tuning::SIMPLE_ENTRY)
+    };
+    degrees.iter().enumerate().map(cost_of_source).sum()
 }
 
 /// A matrix that is edited in place. The columns beyond those of the shift only follow along.
@@ -72,13 +85,15 @@ impl<'a> Rows<'a> {
         poll()?;
         let (field, f) = (self.field, self.entry(i, j));
         let power = f.len() - self.entry(owner.row, j).len();
-        let factor = field.neg(field.mul(f[f.len() - 1], owner.inverse));
+        let factor = field.constant(field.neg(field.mul(f[f.len() - 1], owner.inverse)));
         for column in 0..self.width {
             let mut target = std::mem::take(&mut self.entries[i * self.width + column]);
             let source = self.entry(owner.row, column);
             if !source.is_empty() {
                 target.resize(target.len().max(power + source.len()), 0)?;
-                field.add_scaled(&mut target[power..][..source.len()], factor, source);
+                for (to, &c) in target[power..].iter_mut().zip(source) {
+                    *to = field.add(*to, field.mul_constant(c, factor));
+                }
                 trim(&mut target);
             }
             self.entries[i * self.width + column] = target;
@@ -127,7 +142,7 @@ impl<'a> Rows<'a> {
                 self.cancel(row, j, owner)?;
             }
         }
-        for &(Owner { row, inverse }, _) in &pivots {
+        for &(Owner { row, inverse }, _) in pivots.iter().filter(|pivot| pivot.0.inverse != 1) {
             poll()?;
             for f in &mut self.entries[row * self.width..][..self.width] {
                 self.field.scale(f, inverse);

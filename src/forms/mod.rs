@@ -12,8 +12,8 @@ mod route;
 mod smith;
 mod transform;
 
+pub use crate::basis::relation::hermite::hermite_diagonal;
 pub use completion::{completion, is_unimodular};
-pub use hermite::hermite_diagonal;
 pub use smith::invariant_factors;
 
 use self::route::Goal;

@@ -4,10 +4,13 @@
 use super::descent::{Effort, descend};
 use super::regular::Regular;
 use super::{COLUMNS, ROWS, ReductionAlgorithm, gjv, hermite, iterative, popov};
-use crate::basis::{BasisSpec, kernel_basis, minor_degree_bound, rank_profile, row_basis};
+use crate::basis::{
+    BasisSpec, approximants_cost, kernel_basis, minor_degree_bound, rank_profile, row_basis,
+};
 use crate::error::Result;
 use crate::pmat::{Form, PolyMat, PolyMatRef, shift_amplitude};
 use crate::runtime::Buf;
+use crate::solve::cost;
 use crate::tuning;
 
 /// A form, and how to reach it.
@@ -19,18 +22,92 @@ pub(super) struct Goal<'a> {
     pub algorithm: ReductionAlgorithm,
 }
 
+/// What a first look at a matrix calls for.
+#[derive(PartialEq, Eq)]
+enum Start {
+    Iterative,
+    /// The rows are constant, and generate everything.
+    Identity,
+    /// The rows are reduced already.
+    Reduced,
+    Descent,
+}
+
 impl Goal<'_> {
     pub(super) fn is_normal(self) -> bool {
         BasisSpec::new(ROWS, self.shift, self.form).wants_normal_form()
     }
 
+    /// Whether the form asks for more than reduced rows.
+    pub(super) fn wants_pivots(self) -> bool {
+        !matches!(self.form, Form::None | Form::Reduced)
+    }
+
     /// Whether all the work is left to Mulders and Storjohann's algorithm.
     pub(super) fn is_iterative(self, a: PolyMatRef) -> Result<bool> {
-        if self.algorithm != ReductionAlgorithm::Auto {
-            return Ok(self.algorithm == ReductionAlgorithm::MuldersStorjohann);
+        Ok(self.start(a)? == Start::Iterative)
+    }
+
+    fn start(self, a: PolyMatRef) -> Result<Start> {
+        match self.algorithm {
+            ReductionAlgorithm::Auto => {}
+            ReductionAlgorithm::MuldersStorjohann => return Ok(Start::Iterative),
+            _ => return Ok(Start::Descent),
         }
-        let growth = self.amplitude().min(minor_degree_bound(a, a.cols())?);
-        Ok(tuning::prefers_simple_transformations(a.shape(), a.max_len() + growth))
+        let (shape @ (rows, cols), len) = (a.shape(), a.max_len());
+        if rows == 1 {
+            return Ok(if self.wants_pivots() { Start::Iterative } else { Start::Reduced });
+        }
+        let mut growth = self.amplitude().min(rows.min(cols) * (len - 1));
+        let work = |growth: usize| tuning::simple_work(shape, len + growth);
+        if work(growth) <= tuning::SIMPLE_UNPLANNED
+            && (len > 1 || rows <= tuning::SIMPLE_CONSTANT_ROWS)
+        {
+            return Ok(Start::Iterative);
+        }
+        if len == 1 && rows >= cols && a.coeff(0)?.rank()? == cols {
+            return Ok(Start::Identity);
+        }
+        if growth > len {
+            growth = growth.min(minor_degree_bound(a, cols)?);
+        }
+        let is_steep = !self.is_mild(a) || self.form == Form::Hermite;
+        // A steep shift moves all the degree to few columns, but only the short rows take steps there.
+        let work = match is_steep {
+            true => tuning::steep_work(shape, growth, len),
+            false => work(growth),
+        };
+        let is_small = work <= tuning::simple_limit(rows.min(cols), a.field().bits(), is_steep);
+        let unreduced = if is_small { Start::Iterative } else { Start::Descent };
+        if is_steep || rows > cols {
+            return Ok(unreduced);
+        }
+        // Reduced rows ask for far less than that bound.
+        let degrees = a.degrees(ROWS, self.shift)?;
+        let simple = iterative::cost_if_reduced(a, &degrees, self.is_normal());
+        let pays = || match self.wants_pivots() {
+            true => self.beats_products(a, &degrees, simple),
+            false => simple <= tuning::leading_matrix_cost(rows) / 2.0,
+        };
+        Ok(match is_small && pays() {
+            true => Start::Iterative,
+            false if a.leading_matrix(ROWS, self.shift)?.rank()? < rows => unreduced,
+            false if self.wants_pivots() && !is_small && pays() => Start::Iterative,
+            false => Start::Reduced,
+        })
+    }
+
+    /// Whether so many cycles are fewer than products take from reduced rows of these degrees: a
+    /// constant transformation, and for a normal form a descent over the gaps between them.
+    fn beats_products(self, a: PolyMatRef, degrees: &[i64], cycles: f64) -> bool {
+        let (field, (rows, cols)) = (a.field(), a.shape());
+        let gap = if self.is_normal() { shift_amplitude(degrees) as usize } else { 0 };
+        let rounds = if gap == 0 { 0 } else { 1 + gap.ilog(tuning::DESCENT_GROWTH) };
+        let fixed = f64::from(3 + 6 * rounds) * tuning::leading_matrix_cost(rows);
+        let product = |len| cost::product(field, (rows, rows, cols), [len, a.max_len()]);
+        let descent =
+            || approximants_cost(field, (rows, rows.div_ceil(2)), gap) + 2.0 * product(gap);
+        cycles <= fixed || cycles <= fixed + product(1) + if gap > 0 { descent() } else { 0.0 }
     }
 
     fn amplitude(self) -> usize {
@@ -61,11 +138,28 @@ pub(super) fn basis_in_form(a: PolyMatRef, goal: Goal) -> Result<PolyMat> {
     if a.is_zero() {
         return PolyMat::zero(a.field(), 0, a.cols());
     }
-    if goal.is_iterative(a)? {
-        return iterative::basis(a, goal);
-    }
+    let start = match goal.start(a)? {
+        // Under a steep shift, the rows that are to vanish would first grow long.
+        Start::Iterative
+            if goal.algorithm == ReductionAlgorithm::Auto
+                && goal.form == Form::Hermite
+                && a.rows() > a.cols()
+                && a.cols() > 2
+                && !a.is_constant() =>
+        {
+            let uniform = Buf::filled(a.cols(), 0)?;
+            let basis = iterative::basis(a, Goal { shift: &uniform, form: Form::Reduced, ..goal })?;
+            return basis_in_form(basis.view(), goal);
+        }
+        Start::Iterative => return iterative::basis(a, goal),
+        Start::Identity => return PolyMat::identity(a.field(), a.cols()),
+        start => start,
+    };
     let Some(effort) = goal.effort(a) else { return through_row_basis(a, goal, false) };
-    let (rows, reduced) = descend(a, goal.shift, effort)?;
+    let (rows, reduced) = match start {
+        Start::Reduced => (a.to_owned()?, true),
+        _ => descend(a, goal.shift, effort)?,
+    };
     if !reduced {
         // Under a steep shift, descent lengthens the entries.
         let mild = goal.is_mild(a);

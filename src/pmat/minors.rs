@@ -1,6 +1,6 @@
 //! Expansion by minors, for a few rows.
 
-use super::{PolyMat, PolyMatRef, product_cost};
+use super::{PolyMat, PolyMatRef, ShortMinors, product_cost};
 use crate::error::{Result, ensure};
 use crate::field::Field;
 use crate::poly::convolution::Sizes;
@@ -98,6 +98,12 @@ pub(crate) fn det_by_minors(a: PolyMatRef) -> Result<Poly> {
     if size <= 1 {
         return Poly::from_coeffs(field, if size == 0 { &[1] } else { a.entry(0, 0) });
     }
+    if ShortMinors::serves(field, size, a.max_len()) {
+        return Ok(Poly::from_buf(
+            field,
+            Buf::from_slice(ShortMinors::of(a)?.get((1 << size) - 1))?,
+        ));
+    }
     let (upper, lower) = (a.block(0..half, 0..size), a.block(half..size, 0..size));
     let below = [Minors::below_first_row(upper)?, Minors::below_first_row(lower)?];
     let (all, odd_columns) = ((1 << size) - 1, 0xaaaa);
@@ -117,10 +123,12 @@ pub(crate) fn det_by_minors(a: PolyMatRef) -> Result<Poly> {
     Ok(det)
 }
 
-/// About how many cycles [`det_by_minors`] takes for entries of this degree.
+/// About how many cycles [`det_by_minors`] takes for entries of this degree. They count as
+/// infinitely many at sizes where it never wins.
 pub(crate) fn minors_cost(field: Field, size: usize, degree: usize) -> f64 {
-    if size > MOST_ROWS {
-        return f64::INFINITY;
+    let short = ShortMinors::cost(field, (size, size), degree + 1);
+    if short.is_finite() || size > tuning::MINORS_WEIGHED {
+        return short;
     }
     let choose = |count: usize| (0..count).fold(1, |sets, k| sets * (size - k) / (k + 1));
     let sum = |terms: usize, rows: [usize; 2]| {

@@ -26,7 +26,9 @@ pub(crate) use arith::{derivative, evaluate, padded, reversed};
 pub(crate) use division::{div_rem, div_series, inv_series};
 pub(crate) use gcd::{minimal_recurrence, remainder_matrix, resultant};
 pub(crate) use mul::{mul, mul_cost, mul_window, mul_windows, vanishing};
-pub(crate) use points::{check_distinct, evaluation_matrix, interpolation_matrix};
+pub(crate) use points::{
+    check_distinct, evaluation_matrix, interpolation_matrix, product_cycles, transform_cycles,
+};
 pub(crate) use quotient::check_modulus;
 pub(crate) use taylor::taylor_shift_rows;
 

@@ -22,10 +22,11 @@ mod villard;
 use self::villard::Expansion;
 use crate::bipoly::BiPoly;
 use crate::det::{det, det_cost_from_shape};
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, unless};
 use crate::field::Field;
 use crate::pmat::PolyMat;
 use crate::poly::{Poly, trimmed};
+use crate::runtime::Buf;
 use crate::tuning;
 
 /// An algorithm for the resultant. The costs are for degrees `n` in y and `d` in x.
@@ -105,26 +106,42 @@ fn power(base: &Poly, exponent: usize) -> Result<Poly> {
 
 impl<'a> Problem<'a> {
     fn by_cheapest(self) -> Result<Poly> {
-        let size = self.degrees[0] + self.degrees[1];
-        let by_determinant =
-            det_cost_from_shape(self.field, size, self.bound.max(size * self.len_x));
-        let direct = match self.has_points(self.bound + 1) {
-            true => self.points_cost(),
-            false => self.residues_cost(),
+        let (field, size) = (self.field, self.degrees[0] + self.degrees[1]);
+        if self.len_x == 1 {
+            let values = Buf::collect(self.coeffs().map(|c| c.first().copied().unwrap_or(0)))?;
+            return Poly::from_coeffs(field, &[self.value_from(&values)?]);
+        }
+        if size <= tuning::SMALL_SYLVESTER {
+            return self.by_determinant();
+        }
+        let has_points = self.has_points(self.bound + 1);
+        // With points, the determinant would evaluate too, and then eliminate where Euclid divides.
+        let is_weighed = !has_points || size <= tuning::MINORS_WEIGHED;
+        let by_determinant = match is_weighed {
+            true => det_cost_from_shape(field, size, self.bound),
+            false => f64::INFINITY,
         };
-        // Over a small field, random input often has a common root at x = 0 or at infinity.
-        let chance = (1.0 - 1.0 / self.field.modulus() as f64).powi(2);
-        let worth = tuning::GENERIC_GAIN * chance * direct.min(by_determinant);
-        let mut attempts =
-            [Expansion::Points, Expansion::Series].map(|e| (self.best_block(e).1, e));
-        attempts.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        if attempts[0].0 < worth {
-            match self.villard(attempts[0].1) {
-                Err(error) if error.kind() == ErrorKind::NotApplicable => {}
-                outcome => return outcome,
-            }
+        let direct = if has_points { self.points_cost() } else { self.residues_cost() };
+        if let Some(resultant) = self.attempt_below(direct.min(by_determinant))? {
+            return Ok(resultant);
         }
         if direct <= by_determinant { self.direct() } else { self.by_determinant() }
+    }
+
+    /// The resultant by Villard's algorithm, if that promises fewer cycles and does not decline.
+    fn attempt_below(self, cycles: f64) -> Result<Option<Poly>> {
+        if cycles < tuning::GENERIC_PLANNING {
+            return Ok(None);
+        }
+        // Over a small field, random input often has a common root at x = 0 or at infinity.
+        let chance = (1.0 - 1.0 / self.field.modulus() as f64).powi(2);
+        let [points, series] =
+            [Expansion::Points, Expansion::Series].map(|e| (self.best_block(e).1, e));
+        let (cost, expansion) = if points.0 <= series.0 { points } else { series };
+        if cost >= tuning::GENERIC_GAIN * chance * cycles {
+            return Ok(None);
+        }
+        unless(ErrorKind::NotApplicable, self.villard(expansion))
     }
 
     /// Whether the field has a geometric progression of this many distinct points.

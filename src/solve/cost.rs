@@ -1,5 +1,6 @@
 //! About how many cycles the parts of solving and of triangularisation take on generic input.
 
+use crate::basis::approximants_cost;
 use crate::field::Field;
 use crate::pmat::{Side, product_cost};
 use crate::poly::convolution::{Plan, Primes, Sizes};
@@ -23,14 +24,6 @@ pub(super) fn prepared_product(field: Field, shape: Shape, lens: [usize; 2]) -> 
     (plain, plan.map_or(plain, |plan| plain.min(plan.cost + streamed)))
 }
 
-/// An approximant basis of a `rows x cols` matrix.
-pub(super) fn approximants(field: Field, rows: usize, cols: usize, order: usize) -> f64 {
-    let degree = (order as f64 * cols as f64 / rows as f64) as usize;
-    let levels = f64::from((degree + 2).ilog2());
-    let top = product(field, (rows, rows, rows), [degree / 2 + 1; 2]);
-    tuning::BASIS_LEVEL * levels * top + tuning::BASIS_STEP * order as f64 + tuning::BASIS_CALL
-}
-
 /// The kernel of a `rows x cols` matrix of this degree, with `2 cols <= rows`, and its product with
 /// `others` columns of degree `other_degree`. Also gives the degree of the kernel.
 pub(crate) fn elimination(
@@ -40,19 +33,26 @@ pub(crate) fn elimination(
 ) -> (f64, usize) {
     let kernel_degree = (cols * degree).div_ceil(rows - cols);
     let lens = [kernel_degree + 1, other_degree + 1];
-    let basis = approximants(field, rows, cols, degree + kernel_degree + 1);
+    let basis = approximants_cost(field, (rows, cols), degree + kernel_degree + 1);
+    let basis = basis + tuning::KERNEL_CALL + tuning::KERNEL_ENTRY * (rows * rows) as f64;
     (basis + product(field, (rows - cols, rows, others), lens), kernel_degree)
 }
 
 /// Solving through kernels, with `size` unknowns, `count` right-hand sides and this mean degree.
 pub(super) fn kernel_solve(field: Field, size: usize, count: usize, mut degree: usize) -> f64 {
     let (mut rows, mut total, mut systems) = (size + count, 0.0, 1.0);
+    let whole = size * degree;
     while rows > 1 {
         // The equations go first. After that, each step splits the right-hand sides in two.
         let cols = if rows > count { (rows / 2).min(rows - count) } else { rows / 2 };
         systems *= if rows > count { 1.0 } else { 2.0 };
-        let (cost, gain) = elimination(field, (rows, cols, degree), (size, degree));
-        (rows, degree, total) = (rows - cols, degree + gain, total + systems * cost);
+        // The kernel meets the equations that are left, and later the kernel that they have.
+        let others = if rows > count { rows - count - cols } else { size };
+        let (cost, gain) = elimination(field, (rows, cols, degree), (others, degree));
+        let (shape, longest) = ((count, rows - cols, rows), whole / count + 1);
+        let back =
+            if rows > count + cols { product(field, shape, [longest, gain + 1]) } else { 0.0 };
+        (rows, degree, total) = (rows - cols, degree + gain, total + systems * cost + back);
     }
     total
 }

@@ -34,13 +34,19 @@ pub(super) fn solve(a: PolyMatRef, b: PolyMatRef) -> Result<(PolyMat, Poly)> {
     separate(relations, rank, &mut solutions)?;
 
     let own_den = |row: &PolyMat| Poly::from_coeffs(field, row.view().entry(0, rank));
-    for row in &solutions {
+    if let [row] = &mut solutions[..] {
         let own = own_den(row)?;
-        den = den.mul(&own.div_rem(&own.gcd(&den)?)?.0)?.monic()?;
-    }
-    for row in solutions.iter_mut() {
-        let cofactor = den.div_rem(&own_den(row)?)?.0.neg()?;
-        *row = row.view().block(0..1, 0..rank).mul_poly(&cofactor)?;
+        let unit = field.inv(own.leading_coeff())?;
+        (den, *row) = (own.scale(unit)?, row.view().block(0..1, 0..rank).scale(field.neg(unit))?);
+    } else {
+        for row in &solutions {
+            let own = own_den(row)?;
+            den = den.mul(&own.div_rem(&own.gcd(&den)?)?.0)?.monic()?;
+        }
+        for row in solutions.iter_mut() {
+            let cofactor = den.div_rem(&own_den(row)?)?.0.neg()?;
+            *row = row.view().block(0..1, 0..rank).mul_poly(&cofactor)?;
+        }
     }
     let u =
         PolyMat::from_entries(field, a.cols(), count, |i, j| match profile.binary_search(&i) {

@@ -7,7 +7,8 @@
 use super::cost;
 use super::series::{self, SeriesAlgorithm, solve_series_using};
 use crate::basis::{
-    BasisSpec, DegreeBounds, approximant_basis, minor_degree_bound, vector_from_series,
+    BasisSpec, DegreeBounds, approximant_basis, approximants_cost, minor_degree_bound,
+    vector_from_series,
 };
 use crate::dense::Mat;
 use crate::error::Result;
@@ -44,31 +45,48 @@ impl<'a> Lifting<'a> {
         let cofactor = minor_degree_bound(a, size - 1)?;
         let numerator = denominator.max(cofactor + b.max_len() - 1);
         let first = Self { a, b, algorithm, numerator, denominator, projections: 1, cycles: 0.0 };
-        let mut best = first.priced();
-        for projections in 2..=size.min(tuning::LIFTING_PROJECTIONS) {
-            let next = Self { projections, ..first }.priced();
-            // In a tiny field, few projections often miss a factor.
-            if next.cycles < best.cycles || a.field().bits() < tuning::LIFTING_LUCKY_BITS {
-                best = next;
+        // In a tiny field, few projections often miss a factor.
+        let most = size.min(tuning::LIFTING_PROJECTIONS);
+        let fewest = if a.field().bits() < tuning::LIFTING_LUCKY_BITS { most } else { 1 };
+        let order = Self { projections: most, ..first }.order();
+        let term = series::plan(a, b.cols(), order, algorithm).1 / order as f64;
+        let mut best = Self { projections: fewest, ..first }.priced(term);
+        for projections in fewest + 1..=most {
+            let next = Self { projections, ..first }.priced(term);
+            if next.cycles >= best.cycles {
+                break;
             }
+            best = next;
         }
         Ok(best)
     }
 
-    fn priced(self) -> Self {
+    /// With its cycles, given those for one term of the series.
+    fn priced(self, term: f64) -> Self {
         let (field, order, k) = (self.a.field(), self.order(), self.projections);
         let entries = self.b.rows() * self.b.cols();
-        let cycles = series::plan(self.a, self.b.cols(), order, self.algorithm).1
-            + cost::approximants(field, k + 1, 1, order)
+        let cycles = (term + tuning::LIFTING_TERM * entries as f64) * order as f64
+            + tuning::LIFTING_CALL
+            + approximants_cost(field, (k + 1, 1), order)
             + minors_cost(field, k, self.denominator / k)
             + cost::product(field, (entries, 1, 1), [order, self.denominator + 1]);
         Self { cycles, ..self }
     }
 
-    pub(super) fn beats_kernel(&self) -> bool {
+    pub(super) fn beats_kernel(&self) -> Result<bool> {
         let (size, count) = self.b.shape();
-        let degree = self.numerator.div_ceil(size).max(self.b.max_len() / tuning::KERNEL_LONG_SIDE);
-        self.cycles < cost::kernel_solve(self.a.field(), size, count, degree)
+        // Kernels pay several times for the degree that a few long columns add to the mean.
+        let (mean, mut degrees) = (self.numerator.div_ceil(size), self.a.degrees(COLUMNS, &[])?);
+        let typical = *degrees.select_nth_unstable((size - 1) / 2).1;
+        let excess = mean.saturating_sub(typical.max(0) as usize);
+        if count == 1 && size <= tuning::KERNEL_SYSTEM && excess == 0 {
+            return Ok(false);
+        }
+        let longest = self.a.max_len().max(self.b.max_len());
+        let degree = (mean + tuning::KERNEL_LONG_SIDE * excess).min(longest);
+        let is_lucky = self.a.field().bits() >= tuning::LIFTING_LUCKY_BITS;
+        let risk = if is_lucky { 1.0 } else { tuning::LIFTING_RISK };
+        Ok(risk * self.cycles < cost::kernel_solve(self.a.field(), size, count, degree))
     }
 
     /// The terms that generically reveal the solution, and prove it.

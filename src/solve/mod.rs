@@ -8,6 +8,7 @@ mod high_order;
 mod kernel;
 mod lifting;
 mod series;
+mod small;
 
 pub use high_order::{inverse_residue, inverse_slice};
 pub use series::{SeriesAlgorithm, solve_series, solve_series_using};
@@ -18,6 +19,7 @@ use crate::error::{ErrorKind, Result, ensure, error};
 use crate::field::Rng;
 use crate::pmat::{Orientation, PolyMat, PolyMatRef};
 use crate::poly::Poly;
+use crate::tuning;
 
 /// An algorithm for systems over `F_p(x)`. All give the same solution. Those that lift fail with
 /// [`NotApplicable`](crate::ErrorKind::NotApplicable) unless `a(0)` is square and invertible. Costs
@@ -25,7 +27,7 @@ use crate::poly::Poly;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SolveAlgorithm {
-    /// The cheapest that applies, by the cost model.
+    /// The cheapest that applies, by the cost model, or Cramer's rule for a tiny system.
     #[default]
     Auto,
     /// Dixon's lifting (1982), then rational reconstruction: `O~(n^3 d)`.
@@ -99,10 +101,19 @@ fn can_lift(a: PolyMatRef) -> Result<bool> {
     Ok(a.rows() == a.cols() && a.coeff(0)?.rank()? == a.rows())
 }
 
+/// The mean length of an entry of a matrix that has some.
+fn mean_entry(a: PolyMatRef) -> usize {
+    a.entries().map(<[u64]>::len).sum::<usize>().div_ceil(a.rows() * a.cols())
+}
+
 fn by_cheapest(a: PolyMatRef, b: PolyMatRef) -> Result<(PolyMat, Poly)> {
     if a.rows() == a.cols() && !b.is_zero() {
-        let lifting = Lifting::new(a, b, SeriesAlgorithm::Auto)?;
-        if lifting.beats_kernel()
+        if let Some(solution) = small::solve(a, b)? {
+            return Ok(solution);
+        }
+        if tuning::lifting_is_weighed(b.shape(), mean_entry(a).max(mean_entry(b)))
+            && let lifting = Lifting::new(a, b, SeriesAlgorithm::Auto)?
+            && lifting.beats_kernel()?
             && can_lift(a)?
             && let Some(solution) = lifting.attempt(&mut Rng::new(0))?
         {

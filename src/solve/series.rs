@@ -40,7 +40,14 @@ pub fn solve_series_using(
     let u = if a.is_constant() || b.is_zero() {
         a.inv_trunc(1)?.view().mul(b)?
     } else {
-        match plan(a, b.cols(), check_length(order)?, algorithm).0 {
+        check_length(order)?;
+        let chosen = match algorithm {
+            SeriesAlgorithm::Auto if order > tuning::SERIES_UNPLANNED => {
+                plan(a, b.cols(), order, algorithm).0
+            }
+            _ => algorithm,
+        };
+        match chosen {
             SeriesAlgorithm::Dixon => dixon(a, b, order)?,
             SeriesAlgorithm::HighOrder => high_order::series(a, b, order, block_length(a))?,
             _ => {

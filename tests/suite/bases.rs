@@ -312,6 +312,40 @@ fn kernels_by_every_algorithm() {
 
 /// `[a; -1] b` has the kernel `[1, a]`, if the rows of `b` are independent.
 #[test]
+fn kernels_with_long_rows_or_at_high_orders() {
+    let mut rng = Rng::new(16);
+    for field in [2, 3, (1 << 60) - 93].map(field) {
+        // The first `long` rows are long. If `copied`, row 1 is row 0 plus the last.
+        for (rows, cols, long, copied) in [
+            (6, 3, 1, false),
+            (7, 6, 1, false),
+            (10, 2, 2, false),
+            (10, 3, 2, true),
+            (4, 2, 4, false),
+            (4, 2, 4, true),
+        ] {
+            let len = |i| if i < long { 150 } else { 4 };
+            let mut f = pmat_from(field, rows, cols, |i, _| residues(field, len(i), &mut rng));
+            if copied {
+                let row = |i| f.view().submatrix(i..i + 1, 0..cols).unwrap();
+                let sum = row(0).add(row(rows - 1)).unwrap();
+                f.set_block(1, 0, sum.view()).unwrap();
+            }
+            let mild: Vec<_> = (0..rows).map(|_| rng.below(9) as i64).collect();
+            for (shift, form) in [(&[][..], Form::OrderedWeakPopov), (&mild, Form::Popov)] {
+                let spec = BasisSpec::new(ROWS, shift, form);
+                let basis = kernel_basis(f.view(), spec).unwrap();
+                check_form(&basis, form, shift);
+                assert!(naive_pmat_mul(basis.matrix().view(), f.view()).view().is_zero());
+                let direct =
+                    kernel_basis_using(f.view(), spec, KernelAlgorithm::DirectApproximants);
+                assert_eq!(basis.pivots(), direct.unwrap().pivots());
+            }
+        }
+    }
+}
+
+#[test]
 fn known_kernels_past_every_threshold() {
     let mut rng = Rng::new(6);
     for field in [2, 3, (1 << 60) - 93].map(field) {

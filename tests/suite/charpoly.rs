@@ -143,6 +143,32 @@ fn the_two_algorithms_agree_at_larger_degrees() {
 }
 
 #[test]
+fn threads_do_not_change_the_powers() {
+    let (field, rng) = (field((1 << 60) - 93), &mut Rng::new(8));
+    let (a, modulus) = (random(field, 1300, rng), of_length(field, 1301, rng));
+    let both = || {
+        [CharpolyAlgorithm::Shoup, CharpolyAlgorithm::Block]
+            .map(|how| charpoly_mod_using(&a, &modulus, how).unwrap())
+    };
+    let alone = (both(), powers_mod(&a, &a, &modulus, 23).unwrap());
+    pmlrs::runtime::set_num_threads(3).unwrap();
+    let shared = (both(), powers_mod(&a, &a, &modulus, 23).unwrap());
+    pmlrs::runtime::set_num_threads(1).unwrap();
+    assert!(shared == alone && alone.0[0] == alone.0[1]);
+}
+
+/// So many values of so short a modulus take several batches of giant steps.
+#[test]
+fn a_long_projection_follows_the_powers() {
+    let (field, rng) = (field(65521), &mut Rng::new(9));
+    let (a, modulus) = (random(field, 3, rng), of_length(field, 4, rng));
+    let (form, count) = (residues(field, 3, rng), 20_000);
+    let powers = naive_powers(&poly(field, &[1]), &a, &modulus, count);
+    let values = project_powers(&form, &a, &modulus, count).unwrap();
+    assert!(values.iter().copied().eq(powers.iter().map(|f| apply(&form, f))));
+}
+
+#[test]
 fn minimal_polynomials_and_inverse_composition() {
     let rng = &mut Rng::new(5);
     for field in fields() {

@@ -83,6 +83,17 @@ fn evaluation_in_chunks_and_point_by_point() {
 }
 
 #[test]
+fn minors_on_both_sides_of_the_short_ones() {
+    let mut rng = Rng::new(7);
+    for field in [3, 65521, (1 << 31) - 1, u64::MAX - 58].map(field) {
+        for (size, len) in [(2, 36), (3, 37), (4, 64), (5, 65), (10, 2), (11, 2)] {
+            let a = random_pmat(field, size, size, len, &mut rng);
+            check_large(a.view(), &[Minors, Triangular]);
+        }
+    }
+}
+
+#[test]
 fn long_minors_in_groups() {
     let a = random_pmat(field(998_244_353), 4, 4, 7000, &mut Rng::new(6));
     check_large(a.view(), &[Minors, FftPoints]);

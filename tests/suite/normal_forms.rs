@@ -158,6 +158,47 @@ fn steep_shifts_cope_with_many_invariant_factors() {
 }
 
 #[test]
+fn hermite_forms_with_a_few_repeated_factors() {
+    let rng = &mut Rng::new(15);
+    for field in some_fields() {
+        for (size, degree, exponents) in
+            [(4, 1, [1, 1, 0]), (5, 3, [1, 2, 1]), (3, 2, [0, 0, 0]), (4, 9, [1, 1, 1])]
+        {
+            let f = [residues(field, degree, rng), vec![1]].concat();
+            let factors: Vec<_> =
+                (0..size).map(|i| power(&f, exponents[i % 3], field.modulus())).collect();
+            let (factors, a) =
+                (diagonal(field, size, size, &factors), random_pmat(field, size, size, 12, rng));
+            for a in [product(&factors, &a), product(&a, &factors)] {
+                let spec = BasisSpec::new(RowWise, &[], Form::Hermite);
+                let [expected, found] = [MuldersStorjohann, GjvHighOrder]
+                    .map(|how| normal_form_using(a.view(), spec, how).unwrap());
+                assert!(found == expected, "{a:?}");
+            }
+        }
+    }
+}
+
+/// Constant rows, reduced rows of even and uneven degrees, and a descent that is too slow.
+#[test]
+fn the_default_is_right_on_each_of_its_routes() {
+    let (field, rng) = (field(65521), &mut Rng::new(16));
+    let uneven = pmat_from(field, 9, 10, |i, _| residues(field, 60 + 5 * i, rng));
+    for a in [random_pmat(field, 7, 5, 1, rng), random_pmat(field, 9, 9, 8, rng)] {
+        check_all_forms(&a, rng);
+    }
+    let far = product(&unimodular(field, 10, 20, rng), &random_pmat(field, 10, 10, 8, rng));
+    for (a, form) in [(&uneven, Form::Popov), (&uneven, Form::Reduced), (&far, Form::Popov)] {
+        let found = normal_form(a.view(), BasisSpec::new(RowWise, &[], form)).unwrap();
+        assert!(found.view().has_form(form, RowWise, &[]).unwrap());
+        let popov = BasisSpec::new(RowWise, &[], Form::Popov);
+        let [ours, theirs] =
+            [&found, a].map(|a| normal_form_using(a.view(), popov, MuldersStorjohann).unwrap());
+        assert!(ours == theirs);
+    }
+}
+
+#[test]
 fn a_sparse_transformation_is_not_cut_short() {
     let field = field(97);
     let entry = |i, j| if i == j { vec![1] } else { power(&[0, 1], 100, 97) };

@@ -67,6 +67,23 @@ fn square_systems() {
 }
 
 #[test]
+fn tiny_and_constant_systems() {
+    let mut rng = Rng::new(7);
+    for field in fields() {
+        for (size, count, lens) in
+            [(1, 1, [4, 3]), (2, 1, [3, 5]), (4, 1, [2, 2]), (5, 2, [1, 1]), (5, 1, [1, 6])]
+        {
+            let b = random_pmat(field, size, count, lens[1], &mut rng);
+            for a in awkward_matrices(field, size, lens[0], &mut rng) {
+                let a = a.view().truncated(if lens[0] == 1 { 1 } else { usize::MAX });
+                check_system(a, b.view());
+                check_system(a, naive_pmat_mul(a, b.view()).view());
+            }
+        }
+    }
+}
+
+#[test]
 fn systems_of_any_shape_and_rank() {
     let mut rng = Rng::new(2);
     for field in fields() {

@@ -5,7 +5,7 @@ use crate::basis::approximant::approximants;
 use crate::dense::Elimination;
 use crate::error::Result;
 use crate::field::Rng;
-use crate::pmat::{Orientation, PolyMatRef};
+use crate::pmat::{Orientation, PolyMatRef, shift_amplitude};
 use crate::runtime::Buf;
 use crate::tuning;
 
@@ -57,13 +57,17 @@ pub(super) fn long_columns_last(f: PolyMatRef) -> Result<Option<(Buf<usize>, usi
         (0..f.cols()).map(|j| f.transposed().row(j).map(<[u64]>::len).sum::<usize>()),
     )?;
     let limit = tuning::LINEARISED_PIECE * held.iter().sum::<usize>().div_ceil(f.cols());
+    if held.iter().all(|&held| held <= limit) {
+        return Ok(None);
+    }
     let mut order = Buf::collect(0..f.cols())?;
     order.sort_unstable_by_key(|&j| (held[j] > limit, j));
     let short = order.partition_point(|&j| held[j] <= limit);
-    Ok((short < f.cols()).then_some((order, short)))
+    Ok(Some((order, short)))
 }
 
-fn by_increasing(shift: &[i64]) -> Result<Buf<usize>> {
+/// The indices, from that of the lowest entry up.
+pub(super) fn by_increasing(shift: &[i64]) -> Result<Buf<usize>> {
     let mut order = Buf::collect(0..shift.len())?;
     order.sort_unstable_by_key(|&i| (shift[i], i));
     Ok(order)
@@ -96,6 +100,16 @@ fn slack(f: PolyMatRef) -> usize {
     tuning::KERNEL_SLACK_BITS / f.field().bits() as usize
 }
 
+/// Whether the entries hold at most two thirds of what they would at the length of the longest.
+pub(super) fn is_uneven(f: PolyMatRef) -> bool {
+    3 * f.entries().map(<[u64]>::len).sum::<usize>() <= 2 * f.rows() * f.cols() * f.max_len()
+}
+
+/// An order at which an approximant basis of any matrix with these degrees contains the kernel.
+pub(super) fn sure_order(f: PolyMatRef, shift: &[i64]) -> Result<usize> {
+    Ok(minor_degree_bound(f, f.cols())? + shift_amplitude(shift) as usize + f.max_len())
+}
+
 /// The order at which an approximant basis of a generic matrix with these degrees, and with more
 /// rows than columns, contains the kernel.
 pub(super) fn generic_order(f: PolyMatRef, shift: &[i64]) -> Result<usize> {
@@ -109,5 +123,6 @@ pub(super) fn generic_order(f: PolyMatRef, shift: &[i64]) -> Result<usize> {
     }
     // The lower rows must pass that level, and each order raises `rank` degrees by one.
     let climb: i64 = lower.iter().map(|&i| level + 1 - shift[i]).sum();
-    Ok(((total + climb) as usize).div_ceil(rank) + slack(f))
+    let generic = ((total + climb) as usize).div_ceil(rank);
+    Ok(if slack(f) == 0 { generic } else { sure_order(f, shift)?.min(generic + slack(f)) })
 }

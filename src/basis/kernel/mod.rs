@@ -1,22 +1,25 @@
 //! Kernel bases: the vectors `v` with `v f = 0`.
 
+mod factored;
 mod forecast;
 mod zls;
 
 pub(crate) use forecast::{independent_rows, minor_degree_bound, surely_independent};
 
 use self::zls::{Kernel, Relations};
+use super::Leading;
 use super::spec::{Basis, BasisSpec, normalised, pivots_at};
 use crate::error::{Result, error};
-use crate::pmat::{Orientation, PolyMatRef};
+use crate::pmat::{PolyMatRef, ROWS, shift_amplitude};
 use crate::runtime::Buf;
+use crate::tuning;
 
 /// An algorithm for kernel bases. Those through interpolants fail with
 /// [`NotApplicable`](crate::ErrorKind::NotApplicable) if the field has too few points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum KernelAlgorithm {
-    /// The fastest, which is `ZlsApproximants`.
+    /// `ZlsApproximants`, under a shift that keeps a few long rows apart if there are such.
     #[default]
     Auto,
     /// One approximant basis, at an order so high that it contains the kernel.
@@ -69,6 +72,11 @@ fn weak_popov(f: PolyMatRef, shift: &[i64], algorithm: KernelAlgorithm) -> Resul
         KernelAlgorithm::ZlsInterpolants => zls::recursive(f, shift, Relations::Interpolants, 0),
         _ => zls::recursive(f, shift, Relations::Approximants, 0),
     };
+    if algorithm == KernelAlgorithm::Auto
+        && let Some(kernel) = with_long_rows_apart(f, shift)?
+    {
+        return Ok(kernel);
+    }
     // Lowering the shift of a column without a pivot moves no pivot, so how low it is need not be
     // paid for if the guess of those columns proves right.
     for &floor in &forecast::shift_floors(f, shift)? {
@@ -80,8 +88,42 @@ fn weak_popov(f: PolyMatRef, shift: &[i64], algorithm: KernelAlgorithm) -> Resul
     solve(shift)
 }
 
+/// Under a shift that weighs a few long rows of `f` by their length, only as many vectors of each
+/// basis are long. The kernel for that shift is generically reduced for this one too; `None` if it
+/// is not, or if there are no such rows.
+fn with_long_rows_apart(f: PolyMatRef, shift: &[i64]) -> Result<Option<Kernel>> {
+    let len = f.max_len();
+    if f.rows() <= f.cols()
+        || len < tuning::KERNEL_LONG_ROW
+        || shift_amplitude(shift) > len as u64 / 8
+    {
+        return Ok(None);
+    }
+    let Some((order, short)) = forecast::long_columns_last(f.transposed())? else {
+        return Ok(None);
+    };
+    if f.rows() - short > f.cols() {
+        return Ok(None);
+    }
+    let (mut raised, degrees) = (Buf::from_slice(shift)?, f.degrees(ROWS, &[])?);
+    order[short..].iter().for_each(|&i| raised[i] += degrees[i]);
+    let rows = zls::recursive(f, &raised, Relations::Approximants, 0)?.rows;
+    let leading = Leading::of(rows.view(), shift)?;
+    if !leading.is_regular() {
+        return Ok(None);
+    }
+    let mut pivots =
+        Buf::collect((0..rows.rows()).map(|k| (leading.column(k), leading.degree(k))))?;
+    pivots.sort_unstable();
+    Ok(Some(Kernel {
+        rows: leading.ordered_weak_popov(rows.view())?,
+        columns: Buf::collect(pivots.iter().map(|pivot| pivot.0))?,
+        degrees: Buf::collect(pivots.iter().map(|pivot| pivot.1))?,
+    }))
+}
+
 /// A basis of the left kernel that is small: reduced for the degrees of the rows of `f`.
 pub(crate) fn small_kernel(f: PolyMatRef) -> Result<crate::pmat::PolyMat> {
-    let shift: Buf<i64> = f.degrees(Orientation::RowWise, &[])?;
+    let shift: Buf<i64> = f.degrees(ROWS, &[])?;
     Ok(zls::recursive(f, &shift, Relations::Approximants, 0)?.rows)
 }

@@ -1,13 +1,17 @@
 //! Kernels from bases of approximants or interpolants: a relation of small degree that holds modulo
 //! a polynomial of large degree holds exactly (Hyun, Neiger and Schost 2019, section 4.2).
 
-use super::forecast::{generic_order, long_columns_last, minor_degree_bound, surely_independent};
+use super::factored::Factored;
+use super::forecast::{
+    by_increasing, generic_order, is_uneven, long_columns_last, sure_order, surely_independent,
+};
 use crate::basis::approximant::approximants;
 use crate::basis::interpolant::interpolants;
 use crate::error::Result;
 use crate::pmat::{Orientation, PolyMat, PolyMatRef, shift_amplitude};
 use crate::poly::{Points, Poly, inv_series, vanishing};
 use crate::runtime::{Buf, check_length};
+use crate::tuning;
 
 const ROWS: Orientation = Orientation::RowWise;
 
@@ -107,11 +111,27 @@ fn split_by_degree(basis: PolyMatRef, f: PolyMatRef, order: usize) -> Result<[Bu
 /// The kernel from one basis: every relation up to the highest shifted degree that a kernel basis
 /// can have is of so small a degree that it is exact.
 pub(super) fn direct(f: PolyMatRef, shift: &[i64], relations: Relations) -> Result<Kernel> {
-    let order = minor_degree_bound(f, f.cols())? + shift_amplitude(shift) as usize + f.max_len();
+    let order = sure_order(f, shift)?;
     let mut degrees = Buf::from_slice(shift)?;
     let basis = relations.basis(f, order, &mut degrees)?;
     let [exact, _] = split_by_degree(basis.view(), f, order)?;
     Kernel::within(basis.view(), &degrees, exact)
+}
+
+/// The kernel of independent columns, if it is the lowest rows of a basis with these degrees.
+fn lowest_rows(
+    basis: &Factored,
+    degrees: &[i64],
+    f: PolyMatRef,
+    order: usize,
+) -> Result<Option<Kernel>> {
+    let mut columns = by_increasing(degrees)?;
+    columns.truncate(f.rows() - f.cols());
+    columns.sort_unstable();
+    let (rows, degrees) =
+        (basis.rows(&columns)?, Buf::collect(columns.iter().map(|&i| degrees[i]))?);
+    let [_, others] = split_by_degree(rows.view(), f, order)?;
+    Ok(others.is_empty().then_some(Kernel { rows, columns, degrees }))
 }
 
 /// The algorithm of Zhou, Labahn and Storjohann (2012), for any shift. `f` may be the residual of
@@ -147,22 +167,56 @@ pub(super) fn recursive(
         let rest = first.rows.view().mul(f.block(0..rows, cut..cols))?;
         recursive(rest.view(), &first.degrees, relations, 0)?.times(&first)
     };
+    let (len, mut degrees) = (f.max_len(), Buf::from_slice(shift)?);
+    // Uneven degrees mislead the forecast, and a small case cannot repay a second round.
+    if matches!(relations, Relations::Approximants)
+        && (2..=tuning::UNEVEN_KERNEL_LENGTH).contains(&len)
+        && is_uneven(f)
+        && tuning::is_small_kernel((rows, cols), sure_order(f, shift)?)
+    {
+        return direct(f, shift, relations);
+    }
     // Long columns come last and alone, where the approximants linearise them.
-    if let Some((order, short)) = long_columns_last(f)? {
+    if len > 1
+        && let Some((order, short)) = long_columns_last(f)?
+    {
         return in_two(f.select(Orientation::ColumnWise, &order)?.view(), short);
     }
-    if 2 * cols > rows {
+    let forecast = match len {
+        1 => 1,
+        _ if rows > cols => generic_order(f, shift)?,
+        _ => usize::MAX,
+    };
+    let is_small = len == 1
+        || matches!(relations, Relations::Approximants)
+            && tuning::is_small_kernel((rows, cols), forecast);
+    if 2 * cols > rows && !is_small {
         return in_two(f, rows.max(cols) / 2);
     }
 
     // A residual's degrees can promise far more than it holds, so the forecast is not trusted far.
-    let order = generic_order(f, shift)?.min((3 * f.max_len()).max(2 * done) + 16).max(done / 4);
-    let mut degrees = Buf::from_slice(shift)?;
-    let basis = relations.basis(f, order, &mut degrees)?;
-    let [exact, others] = split_by_degree(basis.view(), f, order)?;
+    let trusted = if is_small { usize::MAX } else { (3 * len).max(2 * done) + 16 };
+    let order = if len == 1 { 1 } else { forecast.min(trusted).max(done / 4) };
     // Each order raises at most rank(f) degrees by one, and at least rank(f) rows are not exact.
-    let raised: i64 = degrees.iter().zip(shift).map(|(after, before)| after - before).sum();
-    let complete = others.len() <= (raised as usize).div_ceil(order);
+    let least_rank = |degrees: &[i64]| {
+        let raised: i64 = degrees.iter().zip(shift).map(|(after, before)| after - before).sum();
+        (raised as usize).div_ceil(order)
+    };
+    let is_plain = order == forecast && shift_amplitude(shift) <= len as u64;
+    let basis = match relations {
+        Relations::Approximants if is_plain && order > tuning::iterative_steps(rows, cols) => {
+            let basis = Factored::approximants(f, order, &mut degrees)?;
+            if least_rank(&degrees) == cols
+                && let Some(kernel) = lowest_rows(&basis, &degrees, f, order)?
+            {
+                return Ok(kernel);
+            }
+            basis.rows(&Buf::collect(0..rows)?)?
+        }
+        _ => relations.basis(f, order, &mut degrees)?,
+    };
+    let [exact, others] = split_by_degree(basis.view(), f, order)?;
+    let complete = others.len() <= least_rank(&degrees);
     let found = Kernel::within(basis.view(), &degrees, exact)?;
     if complete {
         return Ok(found);

@@ -8,7 +8,7 @@ use crate::poly::Poly;
 use crate::runtime::Buf;
 
 /// The pivots of the Hermite form of `a`, from its first row down: as many as the rank, and monic.
-fn hermite_diagonal(a: PolyMatRef<'_>, orientation: Orientation) -> Result<Buf<Poly>> {
+pub fn hermite_diagonal(a: PolyMatRef<'_>, orientation: Orientation) -> Result<Buf<Poly>> {
     let mut diagonal = Buf::new();
     extend_diagonal(a.oriented(orientation), &mut diagonal)?;
     Ok(diagonal)
@@ -35,10 +35,17 @@ fn extend_diagonal(a: PolyMatRef, diagonal: &mut Buf<Poly>) -> Result<()> {
 /// The Hermite form of a square matrix whose rows or columns are reduced: its rows are the
 /// relations of the unit vectors, and the diagonal gives their pivot degrees.
 pub(crate) fn hermite_from_diagonal(a: PolyMatRef) -> Result<PolyMat> {
-    let diagonal = hermite_diagonal(a, Orientation::RowWise)?;
-    let degrees = Buf::collect(diagonal.iter().map(|f| f.coeffs().len() - 1))?;
+    with_pivot_degrees(a, &pivot_degrees(&hermite_diagonal(a, Orientation::RowWise)?)?)
+}
+
+pub(crate) fn pivot_degrees(diagonal: &[Poly]) -> Result<Buf<usize>> {
+    Buf::collect(diagonal.iter().map(|f| f.coeffs().len() - 1))
+}
+
+/// The Popov form of such a matrix that has these pivot degrees for some shift.
+pub(crate) fn with_pivot_degrees(a: PolyMatRef, degrees: &[usize]) -> Result<PolyMat> {
     let units = remainder(PolyMat::identity(a.field(), a.rows())?.view(), a)?;
-    Congruence { residues: units.view(), modulus: a }.popov_basis(&degrees)
+    Congruence { residues: units.view(), modulus: a }.popov_basis(degrees)
 }
 
 /// The columns of a square Hermite form whose pivots are not 1. The others are unit vectors.

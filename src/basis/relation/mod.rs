@@ -2,7 +2,7 @@
 //! Vu 2017).
 
 pub(crate) mod congruence;
-mod hermite;
+pub(crate) mod hermite;
 
 use self::congruence::{Congruence, remainder};
 use self::hermite::{essential_columns, hermite_from_diagonal};

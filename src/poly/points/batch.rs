@@ -1,39 +1,28 @@
 //! Many polynomials on one plan: the choice of a method, blocks and threads.
 
-use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::block::{map_rows, product_cycles, rows_of, transform_cycles};
 use super::geometric::Interpolator;
+use super::tree::Tree;
 use super::vandermonde::{apply, evaluation_matrix, interpolation_matrix};
 use super::{Method, Points, cached};
 use crate::dense::gemm_cost;
 use crate::error::Result;
 use crate::field::Field;
 use crate::poly::evaluate;
-use crate::runtime::{Buf, parallel, poll, size_product, workers_for};
+use crate::runtime::{Buf, parallel, parallel_chunks, poll, size_product, workers_for};
 use crate::tuning::{
     POINTS_BLOCK_ROWS, POINTS_BLOCK_WORDS, POINTS_DENSE_ENTRIES, POINTS_HORNER_CYCLES,
-    POINTS_INVERSE_CYCLES,
+    POINTS_INVERSE_CYCLES, POINTS_TREE_WAYS,
 };
 
-/// Splits `total > 0` polynomials of `words` words into blocks, and runs `compute` on each, on as
-/// many threads as `cycles` in all are worth. `store` takes the results, one at a time.
-fn in_blocks(
-    (total, words, cycles): (usize, usize, f64),
-    compute: impl Fn(Range<usize>) -> Result<Buf<u64>> + Sync,
-    store: impl FnMut(Range<usize>, &[u64]) + Send,
-) -> Result<()> {
-    let (workers, store) = (workers_for(cycles), Mutex::new(store));
-    let size =
-        (POINTS_BLOCK_WORDS / words).clamp(1, POINTS_BLOCK_ROWS).min(total.div_ceil(workers));
-    let task = |_: &mut (), k: usize| {
-        let range = k * size..total.min((k + 1) * size);
-        let result = compute(range.clone())?;
-        store.lock().unwrap_or_else(PoisonError::into_inner)(range, &result);
-        Ok(())
-    };
-    parallel(workers, total.div_ceil(size), || Ok(()), task)
+/// How many threads `total > 0` polynomials of `words` words are worth, at `cycles` in all, and how
+/// many of them make a block.
+fn blocks(total: usize, words: usize, cycles: f64) -> (usize, usize) {
+    let (workers, most) =
+        (workers_for(cycles), (POINTS_BLOCK_WORDS / words).clamp(1, POINTS_BLOCK_ROWS));
+    (workers, total.div_ceil(total.div_ceil(most).next_multiple_of(workers)))
 }
 
 /// The cost of making a `len x count` matrix, at `setup` an entry, and applying it to `total`
@@ -90,25 +79,66 @@ impl Points {
         let len = places.iter().map(|&place| polys[place].len()).max().unwrap_or(1);
         let by_horner = POINTS_HORNER_CYCLES * (count * len) as f64 * total as f64;
         let by_matrix = dense_cycles(field, (total, len, count), POINTS_HORNER_CYCLES);
-        let cycles = by_horner.min(by_matrix).min(self.evaluation_cycles(len) * total as f64);
+        let cycles = by_horner
+            .min(by_matrix)
+            .min(self.evaluation_cycles(len) * total as f64 + self.setup_cycles());
         let matrix = (cycles == by_matrix)
             .then(|| evaluation_matrix(field, &self.points, len))
             .transpose()?;
-        let compute = |range: Range<usize>| {
-            let rows = gather(polys, &places[range], len)?;
-            match &matrix {
-                Some(matrix) => apply(rows_of(&rows, len), matrix),
-                None if cycles == by_horner => self.evaluate_by_horner(&rows, len),
-                None => self.evaluate_block(rows, len),
-            }
-        };
-        in_blocks((total, count.max(len), cycles), compute, |range, block| {
-            for (k, at_point) in values.iter_mut().enumerate() {
-                for (i, &place) in places[range.clone()].iter().enumerate() {
-                    at_point[place] = block[i * count + k];
+        if matrix.is_none() && cycles != by_horner {
+            self.prepare(false)?;
+        }
+        let (workers, size) = blocks(total, count.max(len), cycles);
+        // Each block writes to all points, and so takes the stripes of points in turn.
+        let stripe = count.div_ceil(workers);
+        let stripes = Buf::collect(values.chunks_mut(stripe).map(Mutex::new))?;
+        let task = |_: &mut (), index: usize| {
+            let places = &places[index * size..total.min((index + 1) * size)];
+            let rows = gather(polys, places, len)?;
+            let block = match &matrix {
+                Some(matrix) => apply(rows_of(&rows, len), matrix)?,
+                None if cycles == by_horner => self.evaluate_by_horner(&rows, len)?,
+                None => self.evaluate_block(rows, len)?,
+            };
+            for turn in (index..index + stripes.len()).map(|turn| turn % stripes.len()) {
+                let mut values = stripes[turn].lock().unwrap_or_else(PoisonError::into_inner);
+                for (k, at_point) in (turn * stripe..).zip(values.iter_mut()) {
+                    for (i, &place) in places.iter().enumerate() {
+                        at_point[place] = block[i * count + k];
+                    }
                 }
             }
-        })
+            Ok(())
+        };
+        parallel(workers, total.div_ceil(size), || Ok(()), task)
+    }
+
+    /// The cost of making the tree, if the plan's own method needs one and there is none yet.
+    fn setup_cycles(&self) -> f64 {
+        match &self.method {
+            Method::Tree(tree, _) if tree.get().is_none() => {
+                POINTS_TREE_WAYS * Tree::cycles(self.field, self.count())
+            }
+            _ => 0.0,
+        }
+    }
+
+    fn tree<'a>(&self, tree: &'a OnceLock<Tree>) -> Result<&'a Tree> {
+        cached(tree, || Tree::new(self.field, &self.points))
+    }
+
+    /// Makes the tables of the plan's own method, so that several threads do not.
+    fn prepare(&self, interpolates: bool) -> Result<()> {
+        match &self.method {
+            Method::Tree(tree, weights) if interpolates => {
+                cached(weights, || self.tree(tree)?.weights()).map(drop)
+            }
+            Method::Tree(tree, _) => self.tree(tree).map(drop),
+            Method::Geometric(evaluator, tables) if interpolates => {
+                cached(tables, || Interpolator::new(evaluator.progression())).map(drop)
+            }
+            _ => Ok(()),
+        }
     }
 
     fn evaluate_by_horner(&self, rows: &[u64], len: usize) -> Result<Buf<u64>> {
@@ -125,9 +155,12 @@ impl Points {
     fn evaluation_cycles(&self, len: usize) -> f64 {
         match &self.method {
             Method::Empty => 0.0,
-            Method::Tree(tree, _) => product_cycles(self.field, len, self.count()) + tree.cycles(),
+            Method::Tree(..) => {
+                product_cycles(self.field, len, self.count())
+                    + Tree::cycles(self.field, self.count())
+            }
             Method::Geometric(evaluator, _) => evaluator.cycles(len),
-            Method::Fft(_) => transform_cycles(len, self.count()),
+            Method::Fft(_) => transform_cycles(self.field, len, self.count()),
         }
     }
 
@@ -135,7 +168,7 @@ impl Points {
     fn evaluate_block(&self, rows: Buf<u64>, len: usize) -> Result<Buf<u64>> {
         match &self.method {
             Method::Empty => Ok(Buf::new()),
-            Method::Tree(tree, _) => tree.evaluate(&rows, len),
+            Method::Tree(tree, _) => self.tree(tree)?.evaluate(&rows, len),
             Method::Geometric(evaluator, _) => evaluator.evaluate(rows, len),
             Method::Fft(fourier) => {
                 map_rows(&rows, len, self.count(), |f, values| fourier.evaluate(f, values))
@@ -162,24 +195,28 @@ impl Points {
             return Ok(coeffs);
         }
         let by_matrix = dense_cycles(self.field, (total, count, count), POINTS_INVERSE_CYCLES);
-        let cycles = by_matrix.min(self.interpolation_cycles() * total as f64);
+        let cycles =
+            by_matrix.min(self.interpolation_cycles() * total as f64 + 2.0 * self.setup_cycles());
         let matrix = (cycles == by_matrix)
             .then(|| interpolation_matrix(self.field, &self.points))
             .transpose()?;
-        let compute = |range: Range<usize>| {
-            let mut rows = Buf::zeros(range.len() * count)?;
+        if matrix.is_none() {
+            self.prepare(true)?;
+        }
+        let (workers, size) = blocks(total, count, cycles);
+        parallel_chunks(workers, &mut coeffs, size * count, |index, rows| {
+            let range = index * size..index * size + rows.len() / count;
             for k in 0..count {
                 for (i, &value) in values(k)[range.clone()].iter().enumerate() {
                     rows[i * count + k] = value;
                 }
             }
-            match &matrix {
-                Some(matrix) => apply(rows_of(&rows, count), matrix),
-                None => self.interpolate_block(rows),
-            }
-        };
-        in_blocks((total, count, cycles), compute, |range, block| {
-            coeffs[range.start * count..range.end * count].copy_from_slice(block);
+            let block = match &matrix {
+                Some(matrix) => apply(rows_of(rows, count), matrix)?,
+                None => self.interpolate_block(Buf::from_slice(rows)?)?,
+            };
+            rows.copy_from_slice(&block);
+            Ok(())
         })?;
         Ok(coeffs)
     }
@@ -188,9 +225,9 @@ impl Points {
     fn interpolation_cycles(&self) -> f64 {
         match &self.method {
             Method::Empty => 0.0,
-            Method::Tree(tree, _) => tree.cycles(),
+            Method::Tree(..) => Tree::cycles(self.field, self.count()),
             Method::Geometric(evaluator, _) => 2.0 * evaluator.cycles(self.count()),
-            Method::Fft(_) => transform_cycles(self.count(), self.count()),
+            Method::Fft(_) => transform_cycles(self.field, self.count(), self.count()),
         }
     }
 
@@ -199,6 +236,7 @@ impl Points {
         match &self.method {
             Method::Empty => Ok(rows),
             Method::Tree(tree, weights) => {
+                let tree = self.tree(tree)?;
                 tree.interpolate(rows, cached(weights, || tree.weights())?)
             }
             Method::Geometric(evaluator, tables) => {

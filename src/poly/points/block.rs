@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::field::{Constant, Field};
 use crate::poly::mul::{mul_cost, mul_windows};
 use crate::runtime::{Buf, poll, size_product};
-use crate::tuning::{POINTS_BUTTERFLY_CYCLES, POINTS_PRODUCT_SHARE};
+use crate::tuning::{POINTS_PRODUCT_SHARE, POINTS_TRANSFORM_CALL, POINTS_TRANSFORM_WORD};
 
 /// For each row of `others` in turn, the `len` coefficients of `fixed * row` from that of
 /// `x^start` on. Every batched product of this module is made here.
@@ -21,13 +21,15 @@ pub(super) fn windows_of_products(
 }
 
 /// The cost, for one row, of a middle product that takes `len > 0` coefficients to `count`.
-pub(super) fn product_cycles(field: Field, len: usize, count: usize) -> f64 {
+pub(crate) fn product_cycles(field: Field, len: usize, count: usize) -> f64 {
     POINTS_PRODUCT_SHARE * mul_cost(field, [len + count - 1, len], len - 1, count)
 }
 
-/// The cost of one transform in F_p itself, of `len` coefficients at `count` points.
-pub(super) fn transform_cycles(len: usize, count: usize) -> f64 {
-    POINTS_BUTTERFLY_CYCLES * (len as f64 + count as f64 * f64::from(count.max(1).ilog2()) / 2.0)
+/// The cost of one transform in F_p itself, of `len` coefficients at `count` points: a product
+/// takes three.
+pub(crate) fn transform_cycles(field: Field, len: usize, count: usize) -> f64 {
+    let product = mul_cost(field, [count.div_ceil(2); 2], 0, count);
+    product / 3.0 + POINTS_TRANSFORM_WORD * (len + count) as f64 + POINTS_TRANSFORM_CALL
 }
 
 /// For each row of `len > 0` entries, the row of `count > 0` that `transform` writes.

@@ -7,6 +7,7 @@ mod transposed;
 mod tree;
 mod vandermonde;
 
+pub(crate) use block::{product_cycles, transform_cycles};
 pub(crate) use vandermonde::{evaluation_matrix, interpolation_matrix};
 
 use std::sync::OnceLock;
@@ -54,11 +55,11 @@ pub struct Points {
     method: Method,
 }
 
-/// The tables that only interpolation needs are made by its first call.
+/// The tree, and the tables that only interpolation needs, are made by the first call that uses them.
 #[derive(Debug)]
 enum Method {
     Empty,
-    Tree(Tree, OnceLock<Buf<Constant>>),
+    Tree(OnceLock<Tree>, OnceLock<Buf<Constant>>),
     Geometric(Evaluator, OnceLock<Interpolator>),
     Fft(Fourier),
 }
@@ -130,9 +131,7 @@ impl Points {
                 (period.map(|k| (0, k)), Method::Geometric(evaluator, OnceLock::new()))
             }
             None if count == 0 => (None, Method::Empty),
-            None => {
-                (find_repeat(&points)?, Method::Tree(Tree::new(field, &points)?, OnceLock::new()))
-            }
+            None => (find_repeat(&points)?, Method::Tree(OnceLock::new(), OnceLock::new())),
         };
         Ok(Self { field, points, repeat, method })
     }

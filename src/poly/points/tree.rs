@@ -91,12 +91,12 @@ impl Tree {
         Ok(terms)
     }
 
-    /// The cost of one polynomial's way down or up the tree.
-    pub(super) fn cycles(&self) -> f64 {
-        let levels = self.count().div_ceil(POINTS_LEAF).next_power_of_two().ilog2();
-        let half = self.count().div_ceil(2);
-        f64::from(2 * levels) * product_cycles(self.field, half, half)
-            + POINTS_LEAF_CYCLES * self.count() as f64
+    /// The cost of one polynomial's way down or up the tree of `count` points.
+    pub(super) fn cycles(field: Field, count: usize) -> f64 {
+        let levels = count.div_ceil(POINTS_LEAF).next_power_of_two().ilog2();
+        let half = count.div_ceil(2);
+        f64::from(2 * levels) * product_cycles(field, half, half)
+            + POINTS_LEAF_CYCLES * count as f64
     }
 
     /// For each row of `len > 0` coefficients, a row of values.

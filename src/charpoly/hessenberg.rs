@@ -1,0 +1,63 @@
+//! The characteristic polynomial modulo a polynomial of small degree, as that of the matrix of the
+//! product. Its Hessenberg form takes `O(n^3)` operations in any field.
+
+use crate::error::Result;
+use crate::field::Field;
+use crate::poly::Poly;
+use crate::runtime::Buf;
+
+/// For a remainder `a`.
+pub(super) fn charpoly(a: &Poly, modulus: &Poly) -> Result<Poly> {
+    let (field, n) = (a.field(), modulus.coeffs().len() - 1);
+    let mut words = Buf::zeros(n * n + n + (n + 1) * (n + 1))?;
+    let (matrix, rest) = words.split_at_mut(n * n);
+    let (factors, table) = rest.split_at_mut(n);
+    // Row `i` is `x^i a`.
+    let unit = field.neg(field.inv(modulus.leading_coeff())?);
+    matrix[..a.coeffs().len()].copy_from_slice(a.coeffs());
+    for i in 1..n {
+        let (above, row) = matrix[(i - 1) * n..].split_at_mut(n);
+        row[1..n].copy_from_slice(&above[..n - 1]);
+        field.add_scaled(&mut row[..n], field.mul(above[n - 1], unit), modulus.coeffs());
+    }
+    to_hessenberg(field, matrix, factors);
+
+    // Column `k` of the table is the characteristic polynomial of the leading `k x k` block.
+    table[0] = 1;
+    for k in 0..n {
+        let mut below = 1;
+        for i in (0..=k).rev() {
+            factors[i] = field.mul(matrix[i * n + k], below);
+            below = if i > 0 { field.mul(below, matrix[i * n + i - 1]) } else { 0 };
+        }
+        let mut lower = 0;
+        for (degree, row) in table.chunks_exact_mut(n + 1).enumerate().take(k + 2) {
+            row[k + 1] = field.sub(lower, field.dot(&factors[degree..=k], &row[degree..]));
+            lower = row[k];
+        }
+    }
+    Ok(Poly::from_buf(field, Buf::collect(table.chunks_exact(n + 1).map(|row| row[n]))?))
+}
+
+/// Makes a square matrix zero below its subdiagonal, by similarities. `factors` has room for a row.
+fn to_hessenberg(field: Field, matrix: &mut [u64], factors: &mut [u64]) {
+    let n = factors.len();
+    for k in 1..n - 1 {
+        let Some(pivot) = (k..n).find(|&i| matrix[i * n + k - 1] != 0) else { continue };
+        if pivot > k {
+            (0..n).for_each(|j| matrix.swap(k * n + j, pivot * n + j));
+            (0..n).for_each(|i| matrix.swap(i * n + k, i * n + pivot));
+        }
+        let (source, rows) = matrix[k * n..].split_at_mut(n);
+        let (inverse, factors) = (field.inv_nonzero(source[k - 1]), &mut factors[k + 1..]);
+        for (row, factor) in rows.chunks_exact_mut(n).zip(factors.iter_mut()) {
+            *factor = field.mul(row[k - 1], inverse);
+            if *factor != 0 {
+                field.add_scaled(&mut row[k - 1..], field.neg(*factor), &source[k - 1..]);
+            }
+        }
+        for row in matrix.chunks_exact_mut(n) {
+            row[k] = field.add(row[k], field.dot(factors, &row[k + 1..]));
+        }
+    }
+}
