@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::slice;
 
-use super::tile::{MAX_DEPTH, Panel, Register, Sink, Tile, TileJob, sweep, tile_cost, with_tile};
+use super::tile::{
+    Class, MAX_DEPTH, Panel, Register, Sink, Tile, TileJob, folded, sweep, with_tile,
+};
 use super::{MatRef, Update};
 use crate::error::Result;
 use crate::field::Field;
@@ -55,11 +57,12 @@ pub(super) struct Product<'a> {
 /// The cycles that a product takes in tiles, and entry by entry.
 #[inline]
 pub(super) fn costs(field: Field, isa: Isa, (m, k, n): (usize, usize, usize)) -> (f64, f64) {
-    let cost = tile_cost(field, isa);
+    let costs = isa.costs();
+    let cost = costs.matrix_tiles[Class::of(field, k) as usize];
     let (padded, m, k, n) = (n.next_multiple_of(isa.words()) as f64, m as f64, k as f64, n as f64);
     let tiled = padded * (m * (k * cost.step + cost.reduce) + k * cost.pack)
-        + m * (k * (cost.pack + tuning::SCALAR_PRODUCT) + tuning::PACKED_ROW);
-    (tiled + tuning::TILED_CALL, m * n * (k * tuning::SCALAR_STEP + tuning::SCALAR_REDUCE))
+        + m * (k * cost.row_pack + costs.packed_row);
+    (tiled + costs.tiled_call, m * n * (k * costs.plain_step + costs.plain_reduce))
 }
 
 impl Product<'_> {
@@ -72,7 +75,7 @@ impl Product<'_> {
         if plain <= tiled || shape.1 == 0 {
             return self.entry_by_entry();
         }
-        with_tile(self.field, isa, (self, workers_for(tiled)))
+        with_tile(self.field, isa, shape.1, (self, workers_for(tiled)))
     }
 
     fn entry_by_entry(self) -> Result<()> {
@@ -102,6 +105,7 @@ impl Product<'_> {
 #[derive(Clone, Copy)]
 struct Blocking {
     rows: usize,
+    /// In inner indices.
     depth: usize,
     columns: usize,
     /// The steps in one plane of a packed row or column.
@@ -114,10 +118,10 @@ pub(super) fn even_piece(total: usize, most: usize) -> usize {
 }
 
 impl Blocking {
-    fn new<T: Tile>((m, k, registers): (usize, usize, usize)) -> Self {
-        let depth = even_piece(k, MAX_DEPTH / T::PLANES.min(2));
+    fn new<T: Tile>(tile: T, (m, k, registers): (usize, usize, usize)) -> Self {
+        let depth = even_piece(k, T::FOLD * tile.capacity().min(MAX_DEPTH / T::PLANES.min(2)));
         // A row is packed by whole registers; an odd stride spreads columns over the cache sets.
-        let plane = (depth + T::SEAL).next_multiple_of(T::L::WORDS) | 1;
+        let plane = (depth.div_ceil(T::FOLD) + T::SEAL).next_multiple_of(T::L::WORDS) | 1;
         let column_bytes = T::PLANES * plane * size_of::<Register<T>>();
         let budget = (m << 12).clamp(tuning::FIRST_CACHE_BLOCK, tuning::SECOND_CACHE_BLOCK);
         let columns = (budget / column_bytes / T::COLS).max(1) * T::COLS;
@@ -133,16 +137,15 @@ impl TileJob for (Product<'_>, usize) {
         let (product, workers) = self;
         let (field, m, k) = (product.field, product.a.layout.rows, product.a.layout.cols);
         let registers = product.width.div_ceil(T::L::WORDS);
-        // Scaling `a` undoes the tile's radix, and subtracts for free.
-        let radix = field.reduce_wide(1 << tile.radix());
-        let factor = if product.update == Update::Sub { field.neg(radix) } else { radix };
+        // Scaling `a` undoes the tile's radix.
+        let factor = field.reduce_wide(1 << tile.radix());
         // Each task packs all of one factor, so the tasks share out the larger.
         let by_rows = m >= product.width;
         let (length, grain) = if by_rows { (m, T::ROWS) } else { (registers, T::COLS) };
         let share =
             if workers == 1 { length } else { length.div_ceil(workers).next_multiple_of(grain) };
         let blocking =
-            Blocking::new::<T>(if by_rows { (share, k, registers) } else { (m, k, share) });
+            Blocking::new(tile, if by_rows { (share, k, registers) } else { (m, k, share) });
         let packed = (blocking.rows + blocking.columns * T::L::WORDS) * T::PLANES * blocking.plane;
         let task = |scratch: &mut Scratch, index: usize| {
             let mine = index * share..length.min((index + 1) * share);
@@ -185,76 +188,107 @@ impl<T: Tile> Worker<'_, T> {
         let b = self.scratch.start::<u64>();
         let a = b.wrapping_add(blocking.columns * row_stride * words);
         for rows in pieces(rows, blocking.rows) {
-            for steps in pieces(0..product.a.layout.cols, blocking.depth) {
-                self.pack_rows(a, rows.clone(), steps.clone());
+            for inner in pieces(0..product.a.layout.cols, blocking.depth) {
+                self.pack_rows(a, rows.clone(), inner.clone());
                 for columns in pieces(registers.clone(), blocking.columns) {
                     poll()?;
-                    self.pack_columns(b, steps.clone(), columns.clone());
+                    self.pack_columns(b, inner.clone(), columns.clone());
                     let sink = Destination {
                         lanes: self.tile.lanes(),
                         p: product.field.modulus(),
                         c: product.c,
                         first: (rows.start, columns.start * words),
                         width: product.width,
-                        add: steps.start > 0 || product.update != Update::Set,
+                        update: match product.update {
+                            Update::Set if inner.start > 0 => Update::Add,
+                            update => update,
+                        },
                     };
                     let panels =
                         (Panel::<_, false>::new(a, row_stride), Panel::new(b, row_stride * words));
-                    let (shape, depth) =
-                        ((rows.len(), columns.len()), (steps.len(), blocking.plane));
+                    let (shape, depth) = (
+                        (rows.len(), columns.len()),
+                        (inner.len().div_ceil(T::FOLD), blocking.plane),
+                    );
                     // SAFETY: the block has just been packed, and lies inside `c`.
-                    unsafe { sweep(self.tile, panels, shape, depth, sink) };
+                    unsafe { sweep(self.tile, panels, shape, depth, sink, || ()) };
                 }
             }
         }
         Ok(())
     }
 
+    /// Step `s` of `depth` takes the inner indices `s`, `s + depth`, and so on.
     #[inline(always)]
-    fn pack_rows(&self, to: *mut u64, rows: Range<usize>, steps: Range<usize>) {
+    fn pack_rows(&self, to: *mut u64, rows: Range<usize>, inner: Range<usize>) {
         let (tile, field, plane) = (self.tile, self.product.field, self.blocking.plane);
-        let factor = field.constant(self.factor);
-        // All rows are scaled before any is packed: a wide load of fresh narrow stores stalls.
-        for (line, i) in rows.clone().enumerate().filter(|_| self.factor != 1) {
-            for (step, &x) in self.product.a.row(i)[steps.clone()].iter().enumerate() {
-                // SAFETY: the first plane of each row has room for all steps.
-                unsafe {
-                    to.add(line * T::PLANES * plane + step).write(field.mul_constant(x, factor))
-                };
+        let (depth, scaled) = (inner.len().div_ceil(T::FOLD), self.factor != 1);
+        let line = |index: usize| to.wrapping_add(index * T::PLANES * plane);
+        // Each stage takes all rows before the next: a wide load of fresh narrow stores stalls.
+        if scaled {
+            assert!(T::FOLD == 1);
+            let factor = field.constant(self.factor);
+            for (index, i) in rows.clone().enumerate() {
+                for (step, &x) in self.product.a.row(i)[inner.clone()].iter().enumerate() {
+                    // SAFETY: the first plane of each row has room for all steps.
+                    unsafe { line(index).add(step).write(field.mul_constant(x, factor)) };
+                }
             }
         }
-        for (line, i) in rows.enumerate() {
-            // SAFETY: each plane has room for the steps, rounded up to whole registers, and the
-            // seal. A register is read before it is packed in its own place.
-            unsafe {
-                let line = to.add(line * T::PLANES * plane);
-                let given = self.product.a.row(i)[steps.clone()].as_ptr();
-                let from = if self.factor == 1 { given } else { line };
-                for some in pieces(0..steps.len(), T::L::WORDS) {
-                    let residues = slice::from_raw_parts(from.add(some.start), some.len());
-                    tile.pack(tile.lanes().load_some(residues), line.add(some.start), plane);
+        for (index, i) in rows.clone().enumerate() {
+            let given = self.product.a.row(i)[inner.clone()].as_ptr();
+            let from = if scaled { line(index) } else { given };
+            for step in (0..depth).step_by(T::L::WORDS) {
+                // SAFETY: each plane has room for the steps, rounded up to whole registers. A
+                // register is read before it is packed in its own place.
+                unsafe {
+                    let residues = folded(
+                        tile,
+                        #[inline(always)]
+                        |fold| {
+                            let first = (fold * depth + step).min(inner.len());
+                            let rest = slice::from_raw_parts(from.add(first), inner.len() - first);
+                            tile.lanes().load_some(rest)
+                        },
+                    );
+                    tile.pack(residues, line(index).add(step), plane);
                 }
-                tile.seal::<false>(line, steps.len());
             }
+        }
+        for index in 0..if T::SEAL > 0 { rows.len() } else { 0 } {
+            // SAFETY: the row is packed, and each plane has room for the seal.
+            unsafe { tile.seal::<false>(line(index), depth, plane) };
         }
     }
 
     #[inline(always)]
-    fn pack_columns(&self, to: *mut u64, steps: Range<usize>, columns: Range<usize>) {
-        let (tile, words) = (self.tile, T::L::WORDS);
+    fn pack_columns(&self, to: *mut u64, inner: Range<usize>, columns: Range<usize>) {
+        let (tile, words, depth) = (self.tile, T::L::WORDS, inner.len().div_ceil(T::FOLD));
         let (plane, first) = (self.blocking.plane * words, columns.start * words);
         let width = (self.product.width - first).min(columns.len() * words);
         // SAFETY: `run`'s caller vouches for the rows of `b`, and the scratch holds the block.
         unsafe {
-            for (step, k) in steps.clone().enumerate() {
-                let row = slice::from_raw_parts(self.product.b.at(k, first), width);
-                for (line, residues) in row.chunks(words).enumerate() {
-                    let place = to.add(line * T::PLANES * plane + step * words);
-                    tile.pack(tile.lanes().load_some(residues), place, plane);
+            for step in 0..depth {
+                let mut rows: [&[u64]; 4] = [&[]; 4];
+                for (fold, row) in rows[..T::FOLD].iter_mut().enumerate() {
+                    let k = inner.start + fold * depth + step;
+                    if k < inner.end {
+                        *row = slice::from_raw_parts(self.product.b.at(k, first), width);
+                    }
+                }
+                for line in 0..columns.len() {
+                    let residues = folded(
+                        tile,
+                        #[inline(always)]
+                        |fold| {
+                            tile.lanes().load_some(rows[fold].get(line * words..).unwrap_or(&[]))
+                        },
+                    );
+                    tile.pack(residues, to.add(line * T::PLANES * plane + step * words), plane);
                 }
             }
             for line in 0..columns.len() {
-                tile.seal::<true>(to.add(line * T::PLANES * plane), steps.len());
+                tile.seal::<true>(to.add(line * T::PLANES * plane), depth, plane);
             }
         }
     }
@@ -268,7 +302,7 @@ struct Destination<'a, L> {
     c: Rows<'a>,
     first: (usize, usize),
     width: usize,
-    add: bool,
+    update: Update,
 }
 
 impl<T: Tile> Sink<T> for Destination<'_, T::L> {
@@ -279,9 +313,12 @@ impl<T: Tile> Sink<T> for Destination<'_, T::L> {
             (self.c.at(self.first.0 + row, col), T::L::WORDS.min(self.width - col));
         // SAFETY: these `count` words lie in a row of `c`, in this task's block.
         unsafe {
-            if self.add {
-                let old = lanes.load_some(slice::from_raw_parts(place, count));
-                value = lanes.add_mod(old, value, lanes.splat(self.p));
+            if self.update != Update::Set {
+                let (old, p) =
+                    (lanes.load_some(slice::from_raw_parts(place, count)), lanes.splat(self.p));
+                let subtrahend =
+                    if self.update == Update::Sub { value } else { lanes.sub(p, value) };
+                value = lanes.sub_mod(old, subtrahend, p);
             }
             lanes.store_some(place, count, value);
         }

@@ -1,7 +1,7 @@
 //! Products of matrices over F_p.
 
 use super::blocked::{Product, Rows};
-use super::tile::tile_cost;
+use super::tile::Class;
 use super::{MatMut, MatRef, strassen};
 use crate::error::Result;
 use crate::field::Field;
@@ -22,7 +22,8 @@ pub(crate) fn gemm(field: Field, c: MatMut, update: Update, a: MatRef, b: MatRef
     let (m, k, n) = (a.layout.rows, a.layout.cols, b.layout.cols);
     assert!((c.layout.rows, c.layout.cols, k) == (m, n, b.layout.rows));
     assert!(c.data.len() >= c.layout.extent() && b.data.len() >= b.layout.extent());
-    if m.min(k).min(n) >= tuning::strassen_dimension(tile_cost(field, Isa::current())) {
+    let tile = Isa::current().costs().matrix_tiles[Class::of(field, k) as usize];
+    if m.min(k).min(n) >= tuning::strassen_dimension(tile.step) {
         return strassen::multiply(field, c, update, a, b);
     }
     let (b, c) = (

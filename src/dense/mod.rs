@@ -3,7 +3,9 @@
 mod arith;
 mod blocked;
 mod elimination;
+mod gathered;
 mod gemm;
+mod maps;
 mod mat;
 mod pluq;
 mod pointwise;
@@ -18,6 +20,7 @@ pub use pluq::Pluq;
 pub(crate) use arith::check_same_shape;
 pub(crate) use elimination::Elimination;
 pub(crate) use gemm::{Update, combine_rows, gemm, gemm_cost, multiply_each};
+pub(crate) use maps::{map_from_columns, map_to_columns};
 pub(crate) use mat::{MatMut, MatRef, check_index, check_product_shapes};
 pub(crate) use pluq::check_square;
 pub(crate) use pointwise::{Pointwise, Values};

@@ -2,18 +2,17 @@
 //!
 //! Each entry keeps its values side by side, as transforms leave them. Up to middling dimensions
 //! the points stay in the lanes, so nothing is transposed and odd dimensions waste no lane. Large
-//! matrices would not fit the caches that way, and are gathered point by point for [`gemm`].
+//! matrices would not fit the caches that way, and are [gathered](super::gathered) point by point.
 
 use std::ops::Range;
-use std::slice;
 
 use super::blocked::{even_piece, pieces};
-use super::tile::{MAX_DEPTH, Panel, Register, Sink, Tile, TileJob, sweep, tile_cost, with_tile};
-use super::{MatMut, MatRef, Update, gemm, gemm_cost};
+use super::tile::{Class, Panel, Register, Sink, Tile, TileJob, folded, sweep, with_tile};
+use super::{gathered, gemm_cost};
 use crate::error::Result;
 use crate::field::Field;
 use crate::runtime::{Scratch, parallel, poll, size_product, workers_for};
-use crate::simd::{Isa, Lanes, prefetch};
+use crate::simd::{Isa, Lanes, Portable, prefetch};
 use crate::tuning;
 
 /// The values of a matrix: entry number `e`, row by row, has its own from `start + e * stride`.
@@ -59,13 +58,14 @@ impl Pointwise {
     /// About how many cycles [`Self::multiply`] takes.
     pub(crate) fn cost(self) -> f64 {
         let (m, k, n) = (self.shape.0 as f64, self.shape.1 as f64, self.shape.2 as f64);
-        let (cost, entries) = (tile_cost(self.field, self.isa), m * k + k * n + m * n);
+        let (costs, factors) = (self.isa.costs(), m * k + k * n);
         let each = if self.by_point() {
-            gemm_cost(self.field, self.shape) + entries * tuning::GATHER
+            gemm_cost(self.field, self.shape) + (factors + m * n) * costs.gather
         } else {
-            m * n * (k * cost.step + cost.reduce) + entries * cost.pack + tuning::POINT
+            let tile = costs.point_tiles[Class::of(self.field, self.shape.1) as usize];
+            m * n * (k * tile.step + tile.reduce) + factors * tile.pack + costs.point
         };
-        each * (self.words * self.values_per_word()) as f64
+        each * (self.words * self.values_per_word()) as f64 + costs.pointwise_call
     }
 
     /// Sets `c = a * b / 2^radix` at each point, and returns that `radix`.
@@ -74,12 +74,20 @@ impl Pointwise {
     /// `a` and `b` hold all their values, and `c` has room for its own. Nothing else uses them
     /// meanwhile. `c` may share entries with a factor, word for word.
     pub(crate) unsafe fn multiply(self, c: Values, a: Values, b: Values) -> Result<u32> {
-        let job = Job { plan: self, c, a, b };
-        if self.by_point() {
-            job.point_by_point().map(|()| 0)
-        } else {
-            with_tile(self.field, self.isa, job)
+        if !self.by_point() {
+            return with_tile(self.field, self.isa, self.shape.1, Job { plan: self, c, a, b });
         }
+        // SAFETY: the contracts are the same.
+        unsafe {
+            match self.isa {
+                Isa::Portable => gathered::multiply(self, Portable, [c, a, b]),
+                #[cfg(target_arch = "x86_64")]
+                Isa::Avx2(simd) => gathered::multiply(self, simd, [c, a, b]),
+                #[cfg(target_arch = "x86_64")]
+                Isa::Avx512(simd) => gathered::multiply(self, simd, [c, a, b]),
+            }
+        }?;
+        Ok(0)
     }
 }
 
@@ -91,79 +99,8 @@ struct Job {
     b: Values,
 }
 
-/// How many entries ahead to prefetch, when each lies in a cache line far from the last.
-const AHEAD: usize = 32;
-
-impl Job {
-    /// Takes a cache line of points at a time: gathers their matrices, multiplies, and scatters.
-    fn point_by_point(self) -> Result<()> {
-        let (plan, (m, k, n)) = (self.plan, self.plan.shape);
-        let (per_word, workers) = (plan.values_per_word(), workers_for(plan.cost()));
-        // The padding keeps the matrices of a line in different cache sets.
-        let stride = (m * k + k * n + m * n).next_multiple_of(512) + 8;
-        let scratch = Scratch::of::<u64>(size_product(stride, 8 * per_word)?)?;
-        let matrices = Values { start: scratch.start(), stride };
-        for words in pieces(0..plan.words, 8) {
-            let points = words.len() * per_word;
-            let gather = |_: &mut (), row: usize| {
-                let (from, entries, offset) = match row.checked_sub(m) {
-                    None => (self.a, row * k..(row + 1) * k, 0),
-                    Some(row) => (self.b, row * n..(row + 1) * n, m * k),
-                };
-                for entry in entries {
-                    prefetch(from.at(entry + AHEAD, words.start));
-                    for (index, word) in words.clone().enumerate() {
-                        // SAFETY: the factor holds this word, and this task alone writes this row.
-                        unsafe {
-                            let (word, to) = (*from.at(entry, word), offset + entry);
-                            if plan.paired {
-                                matrices.at(2 * index, to).write(word & 0xffff_ffff);
-                                matrices.at(2 * index + 1, to).write(word >> 32);
-                            } else {
-                                matrices.at(index, to).write(word);
-                            }
-                        }
-                    }
-                }
-                Ok(())
-            };
-            parallel(workers, m + k, || Ok(()), gather)?;
-            let multiply = |_: &mut (), point: usize| {
-                // SAFETY: the factors have been gathered, and this task alone has this point.
-                let (a, b, c) = unsafe {
-                    let c = matrices.at(point, m * k + k * n);
-                    c.write_bytes(0, m * n);
-                    let factors = slice::from_raw_parts(matrices.at(point, 0), m * k + k * n);
-                    (factors, &factors[m * k..], slice::from_raw_parts_mut(c, m * n))
-                };
-                let (a, b) = (MatRef::new(a, m, k), MatRef::new(b, k, n));
-                gemm(plan.field, MatMut::new(c, m, n), Update::Set, a, b)
-            };
-            parallel(workers, points, || Ok(()), multiply)?;
-            let scatter = |_: &mut (), row: usize| {
-                for entry in row * n..(row + 1) * n {
-                    prefetch(self.c.at(entry + AHEAD, words.start));
-                    for (index, word) in words.clone().enumerate() {
-                        // SAFETY: the products are complete, and this task alone writes this row.
-                        unsafe {
-                            let value = |point| *matrices.at(point, m * k + k * n + entry);
-                            self.c.at(entry, word).write(match plan.paired {
-                                true => value(2 * index) | value(2 * index + 1) << 32,
-                                false => value(index),
-                            });
-                        }
-                    }
-                }
-                Ok(())
-            };
-            parallel(workers, m, || Ok(()), scatter)?;
-        }
-        Ok(())
-    }
-}
-
 /// Where the packed matrices of one register of points lie, in registers from their start: the
-/// rows of `a` and the columns of `b`, in slabs of `depth` steps, and then `c`.
+/// rows of `a` and the columns of `b`, in slabs of `depth` inner indices, and then `c`.
 #[derive(Clone, Copy)]
 struct Packing {
     depth: usize,
@@ -180,8 +117,8 @@ impl TileJob for Job {
         let (plan, (m, k, n)) = (self.plan, self.plan.shape);
         let register = size_of::<Register<T>>();
         let fitting = tuning::FIRST_CACHE_BLOCK / (T::ROWS * register);
-        let depth = even_piece(k, fitting.min(MAX_DEPTH));
-        let plane = (depth + T::SEAL) | 1;
+        let depth = even_piece(k, T::FOLD * fitting.min(tile.capacity()));
+        let plane = (depth.div_ceil(T::FOLD) + T::SEAL) | 1;
         let line = T::PLANES * plane;
         let c = k.div_ceil(depth) * (m + n) * line;
         let packing = Packing { depth, plane, line, c, size: (c + m * n) | 1 };
@@ -250,50 +187,77 @@ impl<T: Tile> Worker<T> {
     /// How many entries ahead to prefetch.
     #[inline(always)]
     fn ahead(&self) -> usize {
-        (AHEAD * 8).div_ceil(self.registers.len() * T::L::WORDS)
+        (tuning::PREFETCHED_LINES * 8).div_ceil(self.registers.len() * T::L::WORDS)
     }
 
     #[inline(always)]
     fn pack<const SETS: usize>(&self) {
         let ((m, k, n), Packing { depth, line, .. }) = (self.job.plan.shape, self.packing);
         let ahead = self.ahead();
-        for (slab, steps) in pieces(0..k, depth).enumerate() {
+        for (slab, inner) in pieces(0..k, depth).enumerate() {
             let first = slab * (m + n) * line;
             for i in 0..m {
-                for (step, inner) in steps.clone().enumerate() {
-                    let next =
-                        if step + ahead < steps.len() { ahead } else { ahead + k - steps.len() };
-                    self.prefetch(self.job.a, i * k + inner + next);
-                    self.pack_entry::<SETS>(self.job.a, i * k + inner, first + i * line + step);
+                for (step, some) in pieces(inner.clone(), T::FOLD).enumerate() {
+                    let next = if some.start + ahead < inner.end { 0 } else { k - inner.len() };
+                    let entries = (i * k + some.start, 1, some.len());
+                    self.pack_step::<SETS>(
+                        self.job.a,
+                        entries,
+                        ahead + next,
+                        first + i * line + step,
+                    );
                 }
             }
-            for (step, inner) in steps.enumerate() {
+            let ahead = ahead.div_ceil(T::FOLD);
+            for (step, some) in pieces(inner, T::FOLD).enumerate() {
                 for j in 0..n {
-                    self.prefetch(self.job.b, inner * n + j + ahead);
-                    self.pack_entry::<SETS>(
-                        self.job.b,
-                        inner * n + j,
-                        first + (m + j) * line + step,
-                    );
+                    let next = if j + ahead < n { 0 } else { (T::FOLD - 1) * n };
+                    let (entries, place) =
+                        ((some.start * n + j, n, some.len()), (m + j) * line + step);
+                    self.pack_step::<SETS>(self.job.b, entries, ahead + next, first + place);
                 }
             }
         }
     }
 
+    /// Packs `count` entries, `apart` from each other, and prefetches those `ahead` of them.
     #[inline(always)]
-    fn pack_entry<const SETS: usize>(&self, values: Values, entry: usize, place: usize) {
+    fn pack_step<const SETS: usize>(
+        &self,
+        values: Values,
+        (first, apart, count): (usize, usize, usize),
+        ahead: usize,
+        place: usize,
+    ) {
         let (tile, plane) = (self.tile, self.packing.plane * T::L::WORDS);
+        for fold in 0..T::FOLD {
+            self.prefetch(values, first + fold * apart + ahead);
+        }
         let mut to = self.start.wrapping_add(place);
         for register in self.registers.clone() {
-            // SAFETY: the factor holds this register, and the scratch has room for every set.
-            unsafe {
-                let v =
-                    values.at(entry, register * T::L::WORDS).cast::<Register<T>>().read_unaligned();
-                let sets = if SETS == 2 { tile.lanes().halves(v) } else { [v, v] };
-                for &residues in &sets[..SETS] {
-                    tile.pack(residues, to.cast(), plane);
-                    to = to.wrapping_add(self.packing.size);
-                }
+            let read = folded(
+                tile,
+                #[inline(always)]
+                |fold| {
+                    if fold > 0 && fold >= count {
+                        return tile.lanes().splat(0);
+                    }
+                    let from = values.at(first + fold * apart, register * T::L::WORDS);
+                    // SAFETY: the factor holds this register.
+                    unsafe { from.cast::<Register<T>>().read_unaligned() }
+                },
+            );
+            for set in 0..SETS {
+                let residues = folded(
+                    tile,
+                    #[inline(always)]
+                    |fold| {
+                        if SETS == 2 { tile.lanes().halves(read[fold])[set] } else { read[fold] }
+                    },
+                );
+                // SAFETY: the scratch has room for every set.
+                unsafe { tile.pack(residues, to.cast(), plane) };
+                to = to.wrapping_add(self.packing.size);
             }
         }
     }
@@ -303,13 +267,28 @@ impl<T: Tile> Worker<T> {
         let (plan, packing, tile) = (self.job.plan, self.packing, self.tile);
         let ((m, k, n), stride) = (plan.shape, packing.line * T::L::WORDS);
         let block = (tuning::SECOND_CACHE_BLOCK / (8 * stride * T::COLS)).max(1) * T::COLS;
-        for set in 0..self.registers.len() * plan.values_per_word() {
+        let sets = self.registers.len() * plan.values_per_word();
+        let tiles = sets * k.div_ceil(packing.depth) * m.div_ceil(T::ROWS) * n.div_ceil(T::COLS);
+        let mut upcoming = Upcoming::new(
+            self.job,
+            self.registers.end * T::L::WORDS,
+            self.registers.len() * T::L::WORDS,
+            tiles,
+        );
+        for set in 0..sets {
             let start = self.start.wrapping_add(set * packing.size);
-            for (slab, steps) in pieces(0..k, packing.depth).enumerate() {
+            for (slab, inner) in pieces(0..k, packing.depth).enumerate() {
+                let steps = inner.len().div_ceil(T::FOLD);
                 let lines = start.wrapping_add(slab * (m + n) * packing.line).cast::<u64>();
                 for index in 0..if T::SEAL > 0 { m + n } else { 0 } {
                     // SAFETY: the line is packed, and its plane has room for the seal.
-                    unsafe { tile.seal::<true>(lines.add(index * stride), steps.len()) };
+                    unsafe {
+                        tile.seal::<true>(
+                            lines.add(index * stride),
+                            steps,
+                            packing.plane * T::L::WORDS,
+                        )
+                    };
                 }
                 let a = Panel::<_, true>::new(lines, stride);
                 for columns in pieces(0..n, block) {
@@ -322,9 +301,19 @@ impl<T: Tile> Worker<T> {
                         add: slab > 0,
                     };
                     let (panels, depth) =
-                        ((a, a.skip(m + columns.start, 0)), (steps.len(), packing.plane));
+                        ((a, a.skip(m + columns.start, 0)), (steps, packing.plane));
                     // SAFETY: the slab is packed and sealed, and `c` has room in the scratch.
-                    unsafe { sweep(tile, panels, (m, columns.len()), depth, sink) };
+                    unsafe {
+                        sweep(
+                            tile,
+                            panels,
+                            (m, columns.len()),
+                            depth,
+                            sink,
+                            #[inline(always)]
+                            || upcoming.fetch(),
+                        )
+                    };
                 }
             }
         }
@@ -350,6 +339,44 @@ impl<T: Tile> Worker<T> {
                 from = from.wrapping_add(SETS * size);
             }
         }
+    }
+}
+
+/// The factors at the points of the next task. They are fetched a little at each tile of this one,
+/// so that the wait for memory hides behind its products.
+struct Upcoming {
+    /// The next entry of the factor being fetched, and how many it has left.
+    next: (Values, usize),
+    /// The same for the other factor.
+    then: (Values, usize),
+    lines: usize,
+    entries_per_tile: usize,
+}
+
+impl Upcoming {
+    #[inline(always)]
+    fn new(Job { plan, a, b, .. }: Job, first: usize, words: usize, tiles: usize) -> Self {
+        let ((m, k, n), from) =
+            (plan.shape, |values: Values| Values { start: values.at(0, first), ..values });
+        let cached = (m * k + k * n) * plan.words <= tuning::SECOND_CACHE_BLOCK / 8;
+        let wanted = if cached || first == plan.words { 0 } else { m * k + k * n };
+        let (next, then) = ((from(a), m * k), (from(b), k * n));
+        Self { next, then, lines: words.div_ceil(8), entries_per_tile: wanted.div_ceil(tiles) }
+    }
+
+    #[inline(always)]
+    fn fetch(&mut self) {
+        if self.next.1 == 0 {
+            std::mem::swap(&mut self.next, &mut self.then);
+        }
+        let (values, left) = &mut self.next;
+        let count = self.entries_per_tile.min(*left);
+        for line in 0..self.lines {
+            for entry in 0..count {
+                prefetch(values.at(entry, 8 * line));
+            }
+        }
+        (values.start, *left) = (values.at(count, 0), *left - count);
     }
 }
 

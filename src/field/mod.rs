@@ -4,11 +4,13 @@ mod order;
 mod primes;
 mod random;
 mod slices;
+mod sums;
 
 pub use primes::is_prime;
 pub use random::Rng;
 
 pub(crate) use slices::Accumulator;
+pub(crate) use sums::{Sum, SumJob, SumWidth};
 
 use crate::error::{Result, ensure};
 

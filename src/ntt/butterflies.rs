@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::leaves::LEAF;
 use super::roots::RootsRef;
 use super::{Prime, Register, Ring};
 use crate::error::Result;
@@ -27,6 +28,8 @@ pub(crate) struct Batch<'a, R: Ring> {
     pub(super) work: *mut Register<R>,
     values: *mut u64,
     value_stride: usize,
+    /// Memory to prefetch during the leaves: its start, and its bytes for each register of values.
+    pub(super) upcoming: (*const u8, usize),
 }
 
 /// The registers `offset..offset + size` of each row. Their block number is `offset / size`.
@@ -70,13 +73,27 @@ pub(super) fn gather<R: Ring>(
     [ring.lower(ring.add(x, y)), ring.mul(ring.sub(x, y), w)]
 }
 
+/// Two levels of butterflies on one register from each quarter of a block, with the roots of the
+/// block and of its halves. The ranges are those of [`spread`] or [`gather`].
 #[inline(always)]
-fn butterfly<R: Ring, const FORWARD: bool>(
+pub(super) fn two_levels<R: Ring, const FORWARD: bool>(
     ring: R,
-    pair: [Register<R>; 2],
-    w: R::Twiddle,
-) -> [Register<R>; 2] {
-    if FORWARD { spread(ring, pair, w) } else { gather(ring, pair, w) }
+    [a, b, c, d]: [Register<R>; 4],
+    [outer, low, high]: [R::Twiddle; 3],
+) -> [Register<R>; 4] {
+    if FORWARD {
+        let [a, c] = ring.spread_loosely([ring.settle(a), c], outer);
+        let [b, d] = ring.spread_loosely([b, d], outer);
+        let ([a, b], [c, d]) =
+            (ring.spread_loosely([a, b], low), ring.spread_loosely([c, d], high));
+        [a, b, c, d]
+    } else {
+        let [a, b] = ring.gather_loosely([a, b], low, 4);
+        let [c, d] = ring.gather_loosely([c, d], high, 4);
+        let [a, c] = ring.gather_loosely([a, c], outer, 8);
+        let [b, d] = ring.gather_loosely([b, d], outer, 4);
+        [ring.settle(a), b, c, d]
+    }
 }
 
 impl<'a, R: Ring> Batch<'a, R> {
@@ -97,7 +114,21 @@ impl<'a, R: Ring> Batch<'a, R> {
     ) -> Self {
         assert!(points > 0 && points.is_multiple_of(R::UNIT * R::LANES) && points <= prime.points);
         let (count, size) = (points / R::LANES, Self::row_size(points));
-        Self { prime, rows, count, size, work, values, value_stride }
+        Self {
+            prime,
+            rows,
+            count,
+            size,
+            work,
+            values,
+            value_stride,
+            upcoming: (std::ptr::null(), 0),
+        }
+    }
+
+    /// The same batch, which meanwhile prefetches about `words` words a row from `start`.
+    pub(crate) fn fetching(self, start: *const u64, words: usize) -> Self {
+        Self { upcoming: (start.cast(), 8 * words / self.count), ..self }
     }
 
     #[inline(always)]
@@ -106,7 +137,7 @@ impl<'a, R: Ring> Batch<'a, R> {
     }
 
     #[inline(always)]
-    fn value_at(self, row: usize, register: usize) -> *mut Register<R> {
+    pub(super) fn value_at(self, row: usize, register: usize) -> *mut Register<R> {
         self.values.wrapping_add(row * self.value_stride + register * R::L::WORDS).cast()
     }
 
@@ -155,31 +186,27 @@ impl<'a, R: Ring> Batch<'a, R> {
     }
 
     fn fits_cache(self, block: Block) -> bool {
-        block.size <= 8
+        block.size <= 4 * LEAF
             || self.rows * block.size * size_of::<Register<R>>() <= tuning::FIRST_CACHE_BLOCK
     }
 
     /// Turns a block of coefficients in `[0, 4q)` into its values, in `[0, q)`.
     pub(super) fn spread_all(self, block: Block, roots: RootsRef<R>) -> Result<()> {
-        let lanes = self.prime.ring.lanes();
         if !self.fits_cache(block) {
             poll()?;
             self.radix_4::<true>(block, block.size, roots);
             return (0..4).try_for_each(|index| self.spread_all(block.part(index, 4), roots));
         }
-        let mut size = block.size;
-        if size > 2 && size.trailing_zeros().is_multiple_of(2) {
+        let (mut size, leaf) = (block.size, Self::leaf_size(block));
+        if (size / leaf).trailing_zeros() % 2 == 1 {
             self.map_halves::<true>(block, 0..size / 2, (roots, block.number()), spread)?;
             size /= 2;
         }
-        while size > 2 {
+        while size > leaf {
             self.radix_4::<true>(block, size, roots);
             size /= 4;
         }
-        lanes.vectorize(
-            #[inline(always)]
-            move || self.finish::<true>(block, roots),
-        );
+        self.leaves::<true>(block, roots);
         Ok(())
     }
 
@@ -191,11 +218,8 @@ impl<'a, R: Ring> Batch<'a, R> {
             self.radix_4::<false>(block, block.size, roots);
             return poll();
         }
-        self.prime.ring.lanes().vectorize(
-            #[inline(always)]
-            move || self.finish::<false>(block, roots),
-        );
-        let mut size = 2;
+        self.leaves::<false>(block, roots);
+        let mut size = Self::leaf_size(block);
         while 4 * size <= block.size {
             size *= 4;
             self.radix_4::<false>(block, size, roots);
@@ -217,26 +241,15 @@ impl<'a, R: Ring> Batch<'a, R> {
                 while block.offset < whole.offset + whole.size {
                     // SAFETY: the block lies in each row, and its roots in the table.
                     unsafe {
-                        let outer = roots.of(ring, number);
-                        let inner = [roots.of(ring, 2 * number), roots.of(ring, 2 * number + 1)];
+                        let twiddles = roots.of_two_levels(ring, number);
                         for row in 0..self.rows {
                             for i in block.offset..block.offset + quarter {
                                 let at = self.at(row, i);
                                 let places =
                                     [at, at.add(quarter), at.add(2 * quarter), at.add(3 * quarter)];
-                                let [mut a, mut b, mut c, mut d] =
-                                    [*places[0], *places[1], *places[2], *places[3]];
-                                if FORWARD {
-                                    ([a, c], [b, d]) =
-                                        (spread(ring, [a, c], outer), spread(ring, [b, d], outer));
-                                }
-                                [a, b] = butterfly::<R, FORWARD>(ring, [a, b], inner[0]);
-                                [c, d] = butterfly::<R, FORWARD>(ring, [c, d], inner[1]);
-                                if !FORWARD {
-                                    ([a, c], [b, d]) =
-                                        (gather(ring, [a, c], outer), gather(ring, [b, d], outer));
-                                }
-                                [*places[0], *places[1], *places[2], *places[3]] = [a, b, c, d];
+                                let given = [*places[0], *places[1], *places[2], *places[3]];
+                                [*places[0], *places[1], *places[2], *places[3]] =
+                                    two_levels::<R, FORWARD>(ring, given, twiddles);
                             }
                         }
                     }
@@ -244,92 +257,5 @@ impl<'a, R: Ring> Batch<'a, R> {
                 }
             },
         );
-    }
-
-    /// The levels inside each pair of registers, on the way between `work` and `values`.
-    #[inline(always)]
-    fn finish<const FORWARD: bool>(self, block: Block, roots: RootsRef<R>) {
-        let ring = self.prime.ring;
-        // SAFETY: the block lies in each row of both arrays.
-        unsafe {
-            if R::LANES == 1 && block.size == 1 {
-                for row in 0..self.rows {
-                    let (work, value) =
-                        (self.at(row, block.offset), self.value_at(row, block.offset));
-                    if FORWARD {
-                        value.write(ring.normalise(ring.lower(*work)))
-                    } else {
-                        work.write(*value)
-                    }
-                }
-            } else if size_of::<Register<R>>() == 64 {
-                self.finish_pairs::<FORWARD, 4>(block, roots);
-            } else if R::LANES > 1 {
-                self.finish_pairs::<FORWARD, 3>(block, roots);
-            } else {
-                self.finish_pairs::<FORWARD, 1>(block, roots);
-            }
-        }
-    }
-
-    /// Takes `WAYS` pairs at once, since one is a long chain of dependent steps. The last pair is
-    /// repeated to fill the last round, which is harmless out of place.
-    ///
-    /// # Safety
-    /// The block lies in each row of both arrays, and its roots in the table.
-    #[inline(always)]
-    unsafe fn finish_pairs<const FORWARD: bool, const WAYS: usize>(
-        self,
-        block: Block,
-        roots: RootsRef<R>,
-    ) {
-        let (ring, stages, per_row) = (self.prime.ring, R::LANES.ilog2() as usize, block.size / 2);
-        let (total, shift) = (self.rows * per_row, per_row.trailing_zeros());
-        let zero = ring.lanes().splat(0);
-        let mut first = 0;
-        while first < total {
-            let mut pairs = [([zero; 2], 0, std::ptr::null_mut::<[Register<R>; 2]>()); WAYS];
-            // SAFETY: the caller vouches for the block.
-            unsafe {
-                for (way, (pair, number, to)) in pairs.iter_mut().enumerate() {
-                    let index = (first + way).min(total - 1);
-                    let (row, register) =
-                        (index >> shift, block.offset + 2 * (index & (per_row - 1)));
-                    let (work, value) =
-                        (self.at(row, register).cast(), self.value_at(row, register).cast());
-                    let from: *mut [Register<R>; 2] = if FORWARD { work } else { value };
-                    (*pair, *number, *to) =
-                        (from.read_unaligned(), register / 2, if FORWARD { value } else { work });
-                }
-                macro_rules! stages {
-                    ($($stage:literal)*) => {$(
-                        for (pair, number, _) in pairs.iter_mut().filter(|_| (0..=stages).contains(&$stage)) {
-                            if $stage == 0 {
-                                *pair = butterfly::<R, FORWARD>(ring, *pair, roots.of(ring, *number));
-                            } else if FORWARD {
-                                *pair = spread(ring, ring.split($stage, *pair), roots.below(ring, *number, $stage));
-                            } else {
-                                *pair = ring.merge($stage, gather(ring, *pair, roots.below(ring, *number, $stage)));
-                            }
-                        }
-                    )*};
-                }
-                if FORWARD {
-                    stages!(0 1 2 3 4);
-                } else {
-                    stages!(4 3 2 1 0);
-                }
-                for &(mut pair, _, to) in &pairs {
-                    if FORWARD {
-                        pair = [
-                            ring.normalise(ring.lower(pair[0])),
-                            ring.normalise(ring.lower(pair[1])),
-                        ];
-                    }
-                    to.write_unaligned(pair);
-                }
-            }
-            first += WAYS;
-        }
     }
 }

@@ -90,12 +90,6 @@ impl Crt {
         self.residues_fit_half_word
     }
 
-    /// One prime's term alone, with no correction for wraps.
-    pub(super) fn single(&self, prime: usize) -> Self {
-        let terms = [self.terms[prime]; MAX_PRIMES];
-        Self { terms, count: 1, residues_fit_half_word: true, ..Self::none(self.field) }
-    }
-
     /// [`Ring::recombine`](super::Ring::recombine), a word at a time.
     ///
     /// # Safety
@@ -115,11 +109,6 @@ impl Crt {
             // SAFETY: the caller vouches for `len` words.
             return (0..len).for_each(|index| unsafe { to.add(index).write(residue(0, index)) });
         };
-        if let ([term], 0) = (terms, self.wrap.value) {
-            let share = |index| self.field.mul_constant(residue(0, index), term.weight);
-            // SAFETY: the caller vouches for `len` words.
-            return (0..len).for_each(|index| unsafe { to.add(index).write(share(index)) });
-        }
         for index in 0..len {
             // The residues add up to less than 2^62, so the sum stays below 2^64 p.
             let (mut sum, mut wraps) = (0, 1.0 / (1 << MARGIN_BITS) as f64);

@@ -32,12 +32,16 @@ pub(super) const BITS_30: Family = Family::new(
     &[998_244_353, 897_581_057, 880_803_841, 754_974_721, 645_922_817, 595_591_169],
     58,
 );
+/// These leave room for lazier butterflies.
+#[cfg(target_arch = "x86_64")]
+pub(super) const BITS_48: Family =
+    Family::new(&[281_346_127_691_777, 281_088_429_654_017, 281_019_710_177_281], 98);
 #[cfg(target_arch = "x86_64")]
 pub(super) const BITS_50: Family = Family::new(
     &[1_125_625_028_935_681, 1_125_487_589_982_209, 1_125_281_431_552_001, 1_125_178_352_336_897],
-    100,
+    98,
 );
-/// These and those of 50 bits have transforms past the limit on lengths.
+/// These and those of 48 and 50 bits have transforms past the limit on lengths.
 pub(super) const BITS_60: Family = Family::new(
     &[1_152_921_092_289_986_561, 1_152_920_989_210_771_457, 1_152_920_783_052_341_249],
     0,

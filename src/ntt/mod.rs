@@ -8,6 +8,7 @@ mod butterflies;
 mod crt;
 mod family;
 mod fourier;
+mod leaves;
 #[cfg(target_arch = "x86_64")]
 mod long;
 #[cfg(target_arch = "x86_64")]
@@ -18,6 +19,8 @@ mod scalar;
 mod share;
 mod truncated;
 #[cfg(target_arch = "x86_64")]
+mod vector;
+#[cfg(target_arch = "x86_64")]
 mod wide;
 
 pub(crate) use butterflies::Batch;
@@ -26,4 +29,4 @@ pub(crate) use family::{Family, MAX_PRIMES};
 pub(crate) use fourier::Fourier;
 pub(crate) use ring::{Kernel, Register, Ring, RingJob};
 pub(crate) use roots::{Prime, release_tables};
-pub(crate) use share::Share;
+pub(crate) use share::{Share, Sums};

@@ -1,11 +1,12 @@
 //! Residues in 32-bit lanes, for primes below 2^30.
 
-use super::Ring;
 use super::crt::{self, Crt};
+use super::vector::VectorRing;
+use super::{Ring, Share, Sums};
 use crate::field::{Constant, Field};
-use crate::simd::{Simd, inlined, word_inverse};
+use crate::simd::{Digits, Digits30, Simd, inlined, word_inverse};
 
-/// The most bits of a p for which [`Ring::recombine`] is vector work.
+/// The most bits of a p for which [`Ring::recombine`] needs only one reduction.
 pub(super) const CRT_BITS: u32 = 63;
 
 #[derive(Clone, Copy)]
@@ -148,8 +149,8 @@ impl<S: Simd> Ring for Narrow<S> {
                 return;
             };
             let (p, zero) = (s.splat(crt.field().modulus()), s.splat(0));
-            if crt.field().bits() > CRT_BITS || !crt.residues_fit_half_word() {
-                return crt.recombine_words(from, step, to, len);
+            if terms.len() == 1 || crt.field().bits() > CRT_BITS || !crt.residues_fit_half_word() {
+                return self.recombine_by_terms(crt, from, step, to, len);
             }
             let add = inlined(
                 #[inline(always)]
@@ -163,13 +164,15 @@ impl<S: Simd> Ring for Narrow<S> {
                 },
             );
             for index in (0..len).step_by(S::WORDS) {
-                let (mut sums, mut wraps) = ([zero; 3], s.splat(1 << (58 - crt::MARGIN_BITS)));
+                let y = inlined(
+                    #[inline(always)]
+                    |prime| s.load_widened(residues(prime, index)),
+                );
+                let mut sums = [zero; 3];
                 for (prime, term) in terms.iter().enumerate() {
-                    let y = s.load_widened(residues(prime, index));
-                    wraps = s.add(wraps, s.mul_unsigned(y, s.splat(term.reciprocal)));
-                    sums = add(sums, y, term.weight);
+                    sums = add(sums, y(prime), term.weight);
                 }
-                let [low, high, quotient] = add(sums, s.shr(wraps, 58), crt.wrap());
+                let [low, high, quotient] = add(sums, self.wraps(crt, y), crt.wrap());
                 let quotient = s.high32(quotient);
                 let high = s.sub(high, s.mul_unsigned(quotient, s.high32(p)));
                 let remainder = s.add(s.sub(low, s.mul_unsigned(quotient, p)), s.shl(high, 32));
@@ -177,6 +180,12 @@ impl<S: Simd> Ring for Narrow<S> {
                 s.store_some(to.add(index), len - index, s.add_where_negative(lowered, p, lowered));
             }
         }
+    }
+
+    #[inline(always)]
+    unsafe fn add_share(self, share: Share, residues: &[u32], sums: Sums) {
+        // SAFETY: the contracts are the same.
+        unsafe { share.add_registers(self, residues, sums) }
     }
 
     fn sum_capacity(self) -> usize {
@@ -205,5 +214,27 @@ impl<S: Simd> Ring for Narrow<S> {
             *sum = s.add(folded, s.mul_unsigned(factor, s.splat32(self.q)));
         }
         s.join_high32(sums[0], sums[1])
+    }
+}
+
+impl<S: Simd> VectorRing for Narrow<S> {
+    #[inline(always)]
+    fn widen(self, residues: &[u32]) -> S::V {
+        self.simd.load_widened(residues)
+    }
+
+    #[inline(always)]
+    fn digits(self) -> impl Digits<S = S> {
+        Digits30(self.simd)
+    }
+
+    #[inline(always)]
+    fn wraps(self, crt: &Crt, y: impl Fn(usize) -> S::V) -> S::V {
+        let s = self.simd;
+        let mut sum = s.splat(1 << (58 - crt::MARGIN_BITS));
+        for (prime, term) in crt.terms().unwrap_or(&[]).iter().enumerate() {
+            sum = s.add(sum, s.mul_unsigned(y(prime), s.splat(term.reciprocal)));
+        }
+        s.shr(sum, 58)
     }
 }

@@ -1,21 +1,25 @@
 //! What a transform needs from a register of residues, and the choice among the implementations.
 
-use super::Crt;
+use super::butterflies::{gather, spread};
 use super::family::{self, Family};
 use super::scalar::Scalar;
+use super::{Crt, Share, Sums};
 #[cfg(target_arch = "x86_64")]
 use super::{long::Long, narrow::Narrow, wide::Wide};
 use crate::field::{Constant, Field};
 #[cfg(target_arch = "x86_64")]
 use crate::simd::{Avx2, Avx512};
 use crate::simd::{Isa, Lanes, Portable};
-use crate::tuning::{self, RingCost};
 
 /// The register type of a ring.
 pub(crate) type Register<R> = <<R as Ring>::L as Lanes>::V;
 
 /// Lanes of residues modulo a prime q, reduced lazily (Harvey 2014): a lane may hold any
 /// representative below 4q. Each method states the ranges that it takes and gives.
+///
+/// A ring whose lanes hold 16q may let values grow over several levels instead. It reads each range
+/// `[0, 2q)` as `[0, 4q)` and each `[0, 4q)` as `[0, 8q)`, but [`Self::mul`] and [`Self::lower`] take
+/// any lane and give less than 2q.
 pub(crate) trait Ring: Copy + Send + Sync + 'static {
     type L: Lanes;
     /// A lane.
@@ -60,6 +64,29 @@ pub(crate) trait Ring: Copy + Send + Sync + 'static {
     /// `[0, 2q) -> [0, q)`.
     fn normalise(self, x: Register<Self>) -> Register<Self>;
 
+    /// [`spread`]. With room, the results are just 2q above the bound on `x`.
+    #[inline(always)]
+    fn spread_loosely(self, pair: [Register<Self>; 2], w: Self::Twiddle) -> [Register<Self>; 2] {
+        spread(self, pair, w)
+    }
+
+    /// [`gather`]. With room, it takes values below `bound * q` and leaves their sum as it is.
+    #[inline(always)]
+    fn gather_loosely(
+        self,
+        pair: [Register<Self>; 2],
+        w: Self::Twiddle,
+        _bound: u64,
+    ) -> [Register<Self>; 2] {
+        gather(self, pair, w)
+    }
+
+    /// With room, [`Self::lower`]. Without, no value has grown.
+    #[inline(always)]
+    fn settle(self, x: Register<Self>) -> Register<Self> {
+        x
+    }
+
     /// The first `LANES` words, or all and then zeros, into `[0, 4q)`. Unless `large`, the words
     /// are below 4q already.
     fn import(self, words: &[u64], large: bool) -> Register<Self>;
@@ -76,6 +103,16 @@ pub(crate) trait Ring: Copy + Send + Sync + 'static {
         to: *mut u64,
         len: usize,
     );
+
+    /// Adds one prime's share of each residue to its sum.
+    ///
+    /// # Safety
+    /// `sums` has an item for each residue, which earlier primes have written.
+    #[inline(always)]
+    unsafe fn add_share(self, share: Share, residues: &[Self::Word], sums: Sums) {
+        // SAFETY: the contracts are the same.
+        unsafe { share.add_words(residues, 0, sums) }
+    }
 
     fn sum_capacity(self) -> usize;
     fn empty_sum(self) -> Self::Sum;
@@ -104,7 +141,10 @@ pub(crate) enum Kernel {
     /// Sixteen lanes, for q < 2^30.
     #[cfg(target_arch = "x86_64")]
     Narrow512(Avx512),
-    /// Eight lanes, for 2^30 < q < 2^50.
+    /// Eight lanes with room for 16q, for 2^30 < q < 2^48.
+    #[cfg(target_arch = "x86_64")]
+    Roomy(Avx512),
+    /// Eight lanes, for 2^48 < q < 2^50.
     #[cfg(target_arch = "x86_64")]
     Wide(Avx512),
     /// Eight lanes, for 2^50 < q < 2^62.
@@ -116,13 +156,14 @@ impl Kernel {
     /// The kernels that this instruction set can run, those with vectors first.
     pub(crate) fn all(isa: Isa) -> impl Iterator<Item = Self> {
         let vectors = match isa {
-            Isa::Portable => [None; 4],
+            Isa::Portable => [None; 5],
             #[cfg(target_arch = "x86_64")]
-            Isa::Avx2(simd) => [Some(Self::Narrow256(simd)), None, None, None],
+            Isa::Avx2(simd) => [Some(Self::Narrow256(simd)), None, None, None, None],
             #[cfg(target_arch = "x86_64")]
             Isa::Avx512(simd) => [
                 Self::Narrow512(simd),
                 Self::Narrow256(simd.avx2()),
+                Self::Roomy(simd),
                 Self::Wide(simd),
                 Self::Long(simd),
             ]
@@ -141,7 +182,9 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             Self::Narrow512(simd) => job.run::<Narrow<Avx512>>(simd),
             #[cfg(target_arch = "x86_64")]
-            Self::Wide(simd) => job.run::<Wide>(simd),
+            Self::Roomy(simd) => job.run::<Wide<true>>(simd),
+            #[cfg(target_arch = "x86_64")]
+            Self::Wide(simd) => job.run::<Wide<false>>(simd),
             #[cfg(target_arch = "x86_64")]
             Self::Long(simd) => job.run::<Long>(simd),
         }
@@ -154,8 +197,8 @@ impl Kernel {
             paired: false,
             bits: (2, 62),
             families: &[family::BITS_60],
-            vector_crt_bits: 0,
-            cost: tuning::SCALAR_RING,
+            cheap_crt_bits: 64,
+            number: 0,
         };
         #[cfg(target_arch = "x86_64")]
         const NARROW: Traits = Traits {
@@ -163,33 +206,35 @@ impl Kernel {
             paired: true,
             bits: (2, 30),
             families: &[family::BITS_29, family::BITS_30],
-            vector_crt_bits: super::narrow::CRT_BITS,
-            cost: tuning::NARROW_256_RING,
+            cheap_crt_bits: super::narrow::CRT_BITS,
+            number: 2,
+        };
+        #[cfg(target_arch = "x86_64")]
+        const WIDE: Traits = Traits {
+            unit: 16,
+            paired: false,
+            bits: (49, 50),
+            families: &[family::BITS_50],
+            cheap_crt_bits: super::wide::CRT_BITS,
+            number: 4,
         };
         match self {
             Self::Scalar => &SCALAR,
-            Self::FullWord => &Traits { bits: (63, 64), families: &[], ..SCALAR },
+            Self::FullWord => &Traits { bits: (63, 64), families: &[], number: 1, ..SCALAR },
             #[cfg(target_arch = "x86_64")]
             Self::Narrow256(_) => &NARROW,
             #[cfg(target_arch = "x86_64")]
-            Self::Narrow512(_) => &Traits { unit: 32, cost: tuning::NARROW_512_RING, ..NARROW },
+            Self::Narrow512(_) => &Traits { unit: 32, number: 3, ..NARROW },
             #[cfg(target_arch = "x86_64")]
-            Self::Wide(_) => &Traits {
-                unit: 16,
-                paired: false,
-                bits: (31, 50),
-                families: &[family::BITS_50],
-                vector_crt_bits: super::wide::CRT_BITS,
-                cost: tuning::WIDE_RING,
-            },
+            Self::Roomy(_) => {
+                &Traits { bits: (31, 48), families: &[family::BITS_48], number: 6, ..WIDE }
+            }
             #[cfg(target_arch = "x86_64")]
-            Self::Long(_) => &Traits {
-                unit: 16,
-                bits: (51, 62),
-                families: &[],
-                cost: tuning::LONG_RING,
-                ..SCALAR
-            },
+            Self::Wide(_) => &WIDE,
+            #[cfg(target_arch = "x86_64")]
+            Self::Long(_) => {
+                &Traits { unit: 16, bits: (51, 62), families: &[], number: 5, ..SCALAR }
+            }
         }
     }
 }
@@ -204,9 +249,10 @@ pub(crate) struct Traits {
     bits: (u32, u32),
     /// Its sets of primes for the Chinese remainder theorem, the best first.
     pub families: &'static [Family],
-    /// The most bits of a p for which the Chinese remainder theorem is vector work.
-    pub vector_crt_bits: u32,
-    pub cost: RingCost,
+    /// The most bits of a p for which the Chinese remainder theorem needs only one reduction.
+    pub cheap_crt_bits: u32,
+    /// Its place in a table of costs.
+    pub number: usize,
 }
 
 impl Traits {

@@ -57,6 +57,16 @@ impl<R: Ring> RootsRef<R> {
         unsafe { ring.twiddle([*self.0[0].add(block), *self.0[1].add(block)]) }
     }
 
+    /// The roots of a block and of its two halves.
+    ///
+    /// # Safety
+    /// As for [`Self::of`].
+    #[inline(always)]
+    pub(super) unsafe fn of_two_levels(self, ring: R, block: usize) -> [R::Twiddle; 3] {
+        // SAFETY: the caller vouches for the block.
+        unsafe { [self.of(ring, block), self.of(ring, 2 * block), self.of(ring, 2 * block + 1)] }
+    }
+
     /// The roots of the blocks `stage` levels below one, each in its lanes.
     ///
     /// # Safety

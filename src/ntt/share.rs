@@ -3,83 +3,117 @@
 //! Beside each sum lies its count of wraps: a byte, in 32nds. Each prime makes it less than 9/8 of
 //! one too small, so it starts at 7, and planning keeps `x / M` below 24/32.
 
-use std::mem::MaybeUninit;
-use std::slice;
+use super::Crt;
+#[cfg(target_arch = "x86_64")]
+use super::{Register, vector::VectorRing};
+use crate::field::{Constant, Field};
+#[cfg(target_arch = "x86_64")]
+use crate::simd::{Digits, Lanes, Simd};
 
-use super::{Crt, Ring};
-use crate::field::Field;
+const FIRST_COUNT: u8 = 7;
 
 /// What one prime adds to the result.
+#[derive(Clone, Copy)]
 pub(crate) struct Share {
-    term: Crt,
+    field: Field,
+    weight: Constant,
     /// A residue adds `(residue >> shift) * scale >> 16` to its count.
     shift: u32,
-    scale: u32,
+    scale: u64,
     is_first: bool,
-    /// For the last prime: what each whole number of wraps adds.
-    corrections: Option<[u64; 8]>,
+    /// For the last prime: what each wrap adds.
+    wrap: Option<Constant>,
+}
+
+/// The sums of some coefficients, and their counts.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums {
+    pub words: *mut u64,
+    pub counts: *mut u8,
 }
 
 impl Share {
-    /// The share of `prime`, which is number `index` of `crt`.
+    /// The share of `prime`, which is number `index` of the several in `crt`.
     pub(crate) fn new(crt: &Crt, index: usize, prime: Field) -> Self {
-        let (shift, is_last) =
-            (prime.bits() - 12, crt.terms().is_some_and(|all| index + 1 == all.len()));
-        let correction = |wraps: usize| crt.field().mul_constant(wraps as u64, crt.wrap());
+        let (shift, terms) = (prime.bits() - 12, crt.terms().unwrap_or(&[]));
         Self {
-            term: crt.single(index),
+            field: crt.field(),
+            weight: terms[index].weight,
             shift,
-            scale: ((1u128 << (shift + 21)) / u128::from(prime.modulus())) as u32,
+            scale: ((1u128 << (shift + 21)) / u128::from(prime.modulus())) as u64,
             is_first: index == 0,
-            corrections: is_last.then(|| std::array::from_fn(correction)),
+            wrap: (index + 1 == terms.len()).then(|| crt.wrap()),
         }
     }
 
     /// Whether the sums are the residues modulo p once this share is in.
     pub(crate) fn is_last(&self) -> bool {
-        self.corrections.is_some()
+        self.wrap.is_some()
     }
 
-    /// Adds the share of each residue to its sum at `to`, and to its count.
+    /// Adds the share of each residue from number `first` on to its sum, and to its count.
     ///
     /// # Safety
-    /// `to` and `wraps` have an item for each residue, which earlier primes have written.
+    /// `sums` has an item for each residue, which earlier primes have written.
     #[inline(always)]
-    pub(crate) unsafe fn add<R: Ring>(
-        &self,
-        ring: R,
-        residues: &[R::Word],
-        to: *mut u64,
-        wraps: *mut u8,
+    pub(super) unsafe fn add_words<W: Copy + Into<u64>>(
+        self,
+        residues: &[W],
+        first: usize,
+        sums: Sums,
     ) {
-        const RUN: usize = 256;
-        let (field, shift, scale) = (self.term.field(), self.shift, self.scale);
-        let mut terms = [MaybeUninit::<u64>::uninit(); RUN];
-        for (index, residues) in residues.chunks(RUN).enumerate() {
-            let (to, wraps, len) =
-                (to.wrapping_add(index * RUN), wraps.wrapping_add(index * RUN), residues.len());
-            // SAFETY: the caller vouches for these items, and the first prime writes them first.
-            let (sums, wraps) = unsafe {
-                let terms = if self.is_first { to } else { terms.as_mut_ptr().cast() };
-                ring.recombine(&self.term, residues.as_ptr(), 0, terms, len);
-                if self.is_first {
-                    wraps.write_bytes(7, len);
-                } else {
-                    field.add_assign(
-                        slice::from_raw_parts_mut(to, len),
-                        slice::from_raw_parts(terms, len),
-                    );
+        let field = self.field;
+        for (index, &y) in residues.iter().enumerate().skip(first) {
+            // SAFETY: the caller vouches for these items, and the first prime does not read them.
+            unsafe {
+                let (word, count, y) = (sums.words.add(index), sums.counts.add(index), y.into());
+                let (sum, wraps) = if self.is_first { (0, FIRST_COUNT) } else { (*word, *count) };
+                let mut sum = field.add(sum, field.mul_constant(y, self.weight));
+                let wraps = wraps + (((y >> self.shift) * self.scale) >> 16) as u8;
+                if let Some(wrap) = self.wrap {
+                    sum = field.add(sum, field.mul_constant(u64::from(wraps >> 5), wrap));
                 }
-                (slice::from_raw_parts_mut(to, len), slice::from_raw_parts_mut(wraps, len))
-            };
-            for (count, &y) in wraps.iter_mut().zip(residues) {
-                *count += (((y.into() >> shift) as u32 * scale) >> 16) as u8;
-            }
-            if let Some(corrections) = &self.corrections {
-                for (sum, &count) in sums.iter_mut().zip(&*wraps) {
-                    *sum = field.add(*sum, corrections[usize::from(count >> 5)]);
-                }
+                word.write(sum);
+                count.write(wraps);
             }
         }
+    }
+
+    /// [`Self::add_words`] for all the residues, in vectors.
+    ///
+    /// # Safety
+    /// As there.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub(super) unsafe fn add_registers<R: VectorRing>(
+        self,
+        ring: R,
+        residues: &[R::Word],
+        sums: Sums,
+    ) {
+        let (s, p) = (ring.lanes(), self.field.modulus());
+        let whole = residues.len() - residues.len() % R::L::WORDS;
+        for (register, residues) in residues.chunks_exact(R::L::WORDS).enumerate() {
+            let (index, y) = (register * R::L::WORDS, ring.widen(residues));
+            // SAFETY: the caller vouches for these items, and the first prime does not read them.
+            unsafe {
+                let (words, counts) =
+                    (sums.words.add(index).cast::<Register<R>>(), sums.counts.add(index));
+                let (sum, wraps) = match self.is_first {
+                    true => (s.splat(0), s.splat(FIRST_COUNT.into())),
+                    false => (words.read_unaligned(), s.load_bytes(counts)),
+                };
+                let more = s.mul_unsigned(s.shr(y, self.shift), s.splat(self.scale));
+                let wraps = s.add(wraps, s.shr(more, 16));
+                let mut sum = ring.digits().add_term(sum, y, self.weight, p);
+                match self.wrap {
+                    Some(wrap) => sum = ring.digits().add_term(sum, s.shr(wraps, 5), wrap, p),
+                    None => s.store_bytes(counts, wraps),
+                }
+                words.write_unaligned(sum);
+            }
+        }
+        // SAFETY: the contracts are the same.
+        unsafe { self.add_words(residues, whole, sums) }
     }
 }

@@ -2,21 +2,41 @@
 
 use std::arch::x86_64::__m512i as V;
 
-use super::Ring;
+use super::butterflies::{gather, spread};
 use super::crt::{self, Crt};
+use super::vector::VectorRing;
+use super::{Ring, Share, Sums};
 use crate::field::{Constant, Field};
-use crate::simd::{Avx512, Lanes, Mod52, Simd, inlined};
+use crate::simd::{Avx512, Digits, Digits50, Lanes, Mod52, Simd, inlined};
 
-/// The most bits of a p for which [`Ring::recombine`] is vector work.
+/// The most bits of a p for which [`Ring::recombine`] needs only one reduction.
 pub(super) const CRT_BITS: u32 = 61;
 
+/// `ROOMY` needs q < 2^48. The top 12 bits of a lane then mean nothing until it is normalised, since
+/// the multiply-add does not read them.
 #[derive(Clone, Copy)]
-pub(super) struct Wide {
+pub(super) struct Wide<const ROOMY: bool> {
     modulus: Mod52,
     field: Field,
+    /// `floor(2^52 / q)`.
+    reciprocal: u64,
 }
 
-impl Ring for Wide {
+impl<const ROOMY: bool> Wide<ROOMY> {
+    #[inline(always)]
+    fn multiple(self, times: u64) -> V {
+        self.modulus.simd.splat(times * self.modulus.q)
+    }
+
+    /// `sum + x * factor - quotient * q` in the low 52 bits, for Shoup's quotient.
+    #[inline(always)]
+    fn add_mul(self, sum: V, x: V, [value, quotient]: [V; 2]) -> V {
+        let s = self.modulus.simd;
+        self.modulus.sub_multiple(s.add_low52(sum, x, value), s.add_high52(s.splat(0), x, quotient))
+    }
+}
+
+impl<const ROOMY: bool> Ring for Wide<ROOMY> {
     type L = Avx512;
     type Word = u64;
     /// A factor, and `floor(factor * 2^52 / q)`.
@@ -27,7 +47,11 @@ impl Ring for Wide {
     const RADIX: u32 = 52;
 
     fn new(simd: Avx512, field: Field) -> Self {
-        Self { modulus: Mod52::new(simd, field.modulus()), field }
+        Self {
+            modulus: Mod52::new(simd, field.modulus()),
+            field,
+            reciprocal: (1 << 52) / field.modulus(),
+        }
     }
 
     #[inline(always)]
@@ -69,9 +93,9 @@ impl Ring for Wide {
     }
 
     #[inline(always)]
-    fn mul(self, x: V, [value, quotient]: [V; 2]) -> V {
-        let (s, zero) = (self.lanes(), self.lanes().splat(0));
-        self.modulus.remainder(s.add_low52(zero, x, value), s.add_high52(zero, x, quotient))
+    fn mul(self, x: V, factor: [V; 2]) -> V {
+        let product = self.add_mul(self.lanes().splat(0), x, factor);
+        if ROOMY { product } else { self.modulus.low_bits(product) }
     }
 
     #[inline(always)]
@@ -82,17 +106,45 @@ impl Ring for Wide {
     #[inline(always)]
     fn sub(self, x: V, y: V) -> V {
         let s = self.lanes();
-        s.sub(s.add(x, s.splat(2 * self.modulus.q)), y)
+        s.sub(s.add(x, self.multiple(if ROOMY { 4 } else { 2 })), y)
     }
 
     #[inline(always)]
     fn lower(self, x: V) -> V {
-        self.modulus.lower(x, 2)
+        if !ROOMY {
+            return self.modulus.lower(x, 2);
+        }
+        let s = self.lanes();
+        self.modulus.sub_multiple(x, s.add_high52(s.splat(0), x, s.splat(self.reciprocal)))
     }
 
     #[inline(always)]
     fn normalise(self, x: V) -> V {
-        self.modulus.lower(x, 1)
+        self.modulus.lower(if ROOMY { self.modulus.low_bits(x) } else { x }, 1)
+    }
+
+    #[inline(always)]
+    fn spread_loosely(self, [x, y]: [V; 2], w: [V; 2]) -> [V; 2] {
+        if !ROOMY {
+            return spread(self, [x, y], w);
+        }
+        let s = self.lanes();
+        let (both, sum) = (s.add(s.add(x, self.multiple(2)), x), self.add_mul(x, y, w));
+        [sum, s.sub(both, sum)]
+    }
+
+    #[inline(always)]
+    fn gather_loosely(self, [x, y]: [V; 2], w: [V; 2], bound: u64) -> [V; 2] {
+        if !ROOMY {
+            return gather(self, [x, y], w);
+        }
+        let s = self.lanes();
+        [s.add(x, y), self.mul(s.sub(s.add(x, self.multiple(bound)), y), w)]
+    }
+
+    #[inline(always)]
+    fn settle(self, x: V) -> V {
+        if ROOMY { self.lower(x) } else { x }
     }
 
     #[inline(always)]
@@ -108,9 +160,12 @@ impl Ring for Wide {
         let (s, p) = (self.lanes(), crt.field().modulus());
         // SAFETY: the caller vouches for the residues read and for the `len` words written.
         unsafe {
-            let Some(terms) = crt.terms().filter(|_| crt.field().bits() <= CRT_BITS) else {
-                return crt.recombine_words(from, step, to, len);
+            let Some(terms) = crt.terms() else {
+                return to.copy_from_nonoverlapping(from, len);
             };
+            if terms.len() == 1 || crt.field().bits() > CRT_BITS {
+                return self.recombine_by_terms(crt, from, step, to, len);
+            }
             let add = inlined(
                 #[inline(always)]
                 |[low, quotient]: [V; 2], y: V, weight: Constant| {
@@ -119,17 +174,20 @@ impl Ring for Wide {
                 },
             );
             for index in (0..len).step_by(8) {
-                let (mut sums, mut wraps) =
-                    ([s.splat(0); 2], s.splat(1 << (48 - crt::MARGIN_BITS)));
+                let y = inlined(
+                    #[inline(always)]
+                    |prime: usize| {
+                        s.load_some(std::slice::from_raw_parts(
+                            from.add(prime * step + index),
+                            len - index,
+                        ))
+                    },
+                );
+                let mut sums = [s.splat(0); 2];
                 for (prime, term) in terms.iter().enumerate() {
-                    let y = s.load_some(std::slice::from_raw_parts(
-                        from.add(prime * step + index),
-                        len - index,
-                    ));
-                    wraps = s.add_high52(wraps, y, s.splat(term.reciprocal));
-                    sums = add(sums, y, term.weight);
+                    sums = add(sums, y(prime), term.weight);
                 }
-                let [low, quotient] = add(sums, s.shr(wraps, 48), crt.wrap());
+                let [low, quotient] = add(sums, self.wraps(crt, y), crt.wrap());
                 let mut remainder = s.sub(low, s.mul_wrapping(quotient, s.splat(p)));
                 for multiple in [4 * p, 2 * p, p] {
                     remainder = s.min(remainder, s.sub(remainder, s.splat(multiple)));
@@ -137,6 +195,12 @@ impl Ring for Wide {
                 s.store_some(to.add(index), len - index, remainder);
             }
         }
+    }
+
+    #[inline(always)]
+    unsafe fn add_share(self, share: Share, residues: &[u64], sums: Sums) {
+        // SAFETY: the contracts are the same.
+        unsafe { share.add_registers(self, residues, sums) }
     }
 
     /// The low sum is read as a signed word.
@@ -157,5 +221,27 @@ impl Ring for Wide {
     #[inline(always)]
     fn reduce_sum(self, [low, high]: [V; 2]) -> V {
         self.modulus.reduce_sum(low, high)
+    }
+}
+
+impl<const ROOMY: bool> VectorRing for Wide<ROOMY> {
+    #[inline(always)]
+    fn widen(self, residues: &[u64]) -> V {
+        self.lanes().load_some(residues)
+    }
+
+    #[inline(always)]
+    fn digits(self) -> impl Digits<S = Avx512> {
+        Digits50(self.lanes())
+    }
+
+    #[inline(always)]
+    fn wraps(self, crt: &Crt, y: impl Fn(usize) -> V) -> V {
+        let s = self.lanes();
+        let mut sum = s.splat(1 << (46 - crt::MARGIN_BITS));
+        for (prime, term) in crt.terms().unwrap_or(&[]).iter().enumerate() {
+            sum = s.add_high52(sum, y(prime), s.splat(term.reciprocal));
+        }
+        s.shr(sum, 46)
     }
 }

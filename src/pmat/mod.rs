@@ -14,7 +14,7 @@ mod form;
 mod inverse;
 mod linearisation;
 mod minors;
-mod mul;
+pub(crate) mod mul;
 mod orientation;
 mod short_minors;
 mod storage;

@@ -7,7 +7,8 @@ use crate::dense::check_index;
 use crate::error::{Result, ensure};
 use crate::field::Field;
 use crate::poly::trimmed;
-use crate::runtime::{Buf, check_length, check_shape, poll, size_product};
+use crate::runtime::{Buf, check_length, check_shape, poll, size_product, workers_for};
+use crate::tuning;
 
 /// Where one entry lies in the array of coefficients. Its last coefficient is not zero.
 #[derive(Clone, Copy, Default)]
@@ -131,10 +132,13 @@ impl PolyMat {
         stride: usize,
     ) -> Result<Self> {
         let capacity = check_length(len)? as u32;
-        let spans = Buf::collect((0..check_shape(rows, cols)?).map(|e| {
-            let len = trimmed(&coeffs[e * stride..][..len]).len() as u32;
+        let (count, words): (_, &[u64]) = (check_shape(rows, cols)?, &coeffs);
+        // The last word of a long entry is seldom in cache.
+        let workers = workers_for((count * len.min(8)) as f64 * tuning::SPAN_WORD);
+        let spans = Buf::tabulate(workers, count, move |e| {
+            let len = trimmed(&words[e * stride..e * stride + len]).len() as u32;
             Span { start: e * stride, len, capacity }
-        }))?;
+        })?;
         Ok(Self { field, rows, cols, spans, coeffs })
     }
 

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::PolyMat;
+use super::storage::Span;
 use crate::dense::check_block;
 use crate::error::Result;
 use crate::field::Field;
@@ -32,6 +33,14 @@ pub struct PolyMatRef<'a> {
     /// The view shows `(entry div x^low) mod x^len`.
     low: usize,
     len: usize,
+}
+
+/// `(entry div x^low) mod x^most`.
+#[inline(always)]
+fn shown(coeffs: &[u64], span: Span, (low, most): (usize, usize)) -> &[u64] {
+    let (end, len) = (span.start + span.len as usize, (span.len as usize).saturating_sub(low));
+    let tail = &coeffs[end - len..end];
+    if len <= most { tail } else { trimmed(&tail[..most]) }
 }
 
 impl<'a> PolyMatRef<'a> {
@@ -71,15 +80,20 @@ impl<'a> PolyMatRef<'a> {
     pub fn entry(self, i: usize, j: usize) -> &'a [u64] {
         assert!(i < self.rows && j < self.cols);
         let span = self.owner.spans[self.first + i * self.row_step + j * self.col_step];
-        let len = (span.len as usize).saturating_sub(self.low);
-        let tail = &self.owner.coeffs[span.start + span.len as usize - len..][..len];
-        if len <= self.len { tail } else { trimmed(&tail[..self.len]) }
+        shown(&self.owner.coeffs, span, (self.low, self.len))
     }
 
     /// The entries of row `i`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn row(self, i: usize) -> impl Iterator<Item = &'a [u64]> + Clone {
-        (0..self.cols).map(move |j| self.entry(i, j))
+        assert!(i < self.rows);
+        let (spans, coeffs): (&[Span], &[u64]) = (&self.owner.spans, &self.owner.coeffs);
+        let (first, step, window) =
+            (self.first + i * self.row_step, self.col_step, (self.low, self.len));
+        (0..self.cols).map(
+            #[inline(always)]
+            move |j| shown(coeffs, spans[first + j * step], window),
+        )
     }
 
     /// All entries, row by row.
@@ -90,7 +104,28 @@ impl<'a> PolyMatRef<'a> {
 
     /// The largest number of coefficients of an entry: the degree plus one.
     pub fn max_len(self) -> usize {
-        self.entries().map(<[u64]>::len).max().unwrap_or(0)
+        self.lengths().0
+    }
+
+    /// The largest number of coefficients of an entry, and the number in all.
+    #[inline]
+    pub(super) fn lengths(self) -> (usize, usize) {
+        // Either rows or columns lie side by side in the owner.
+        let (lines, step, count) = match self.col_step {
+            1 => (self.rows, self.row_step, self.cols),
+            _ => (self.cols, self.col_step, self.rows),
+        };
+        let (mut longest, mut held) = (0, 0);
+        for line in 0..if count == 0 { 0 } else { lines } {
+            for &span in &self.owner.spans[self.first + line * step..][..count] {
+                let mut len = (span.len as usize).saturating_sub(self.low);
+                if len > self.len {
+                    len = shown(&self.owner.coeffs, span, (self.low, self.len)).len();
+                }
+                (longest, held) = (len.max(longest), held + len);
+            }
+        }
+        (longest, held)
     }
 
     /// The largest degree of an entry, which is -1 for a zero matrix.

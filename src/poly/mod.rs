@@ -14,6 +14,7 @@ mod mul;
 mod points;
 mod quotient;
 pub(crate) mod schoolbook;
+pub(crate) mod sliding;
 mod taylor;
 
 pub use crt::Crt;

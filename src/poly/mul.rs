@@ -1,11 +1,10 @@
 //! Products of polynomials.
 
-use super::convolution::{Entries, Plan, Primes, Sizes};
-use super::{Poly, karatsuba, schoolbook, window};
+use super::convolution::{Entries, Plan, Primes, Side, Sizes};
+use super::{Poly, karatsuba, schoolbook, sliding, window};
 use crate::error::Result;
 use crate::field::Field;
 use crate::runtime::{Buf, check_length, size_product};
-use crate::tuning;
 
 /// An algorithm for the product of two polynomials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,13 +70,23 @@ pub(crate) fn mul_cost(field: Field, lens: [usize; 2], start: usize, len: usize)
     let Some((sizes, _)) = Sizes { shape: (1, 1, 1), lens, start, len }.trimmed() else {
         return 0.0;
     };
-    cheaper_plan(field, sizes).map_or(schoolbook::cost(field, sizes), |plan| plan.cost)
+    cheaper_plan(field, sizes).map_or_else(|| quadratic(field, sizes).1, |plan| plan.cost)
+}
+
+/// The cheaper form of the schoolbook product, and its cycles: sliding, with this side fixed, or plain.
+fn quadratic(field: Field, sizes: Sizes) -> (Option<Side>, f64) {
+    let shorter = if sizes.lens[0] <= sizes.lens[1] { Side::Left } else { Side::Right };
+    let plain = schoolbook::cost(field, sizes);
+    match sliding::cost(field, sizes, shorter) {
+        Some(cost) if cost < plain => (Some(shorter), cost),
+        _ => (None, plain),
+    }
 }
 
 /// A plan that beats the schoolbook product. Karatsuba's never wins against both.
 pub(super) fn cheaper_plan(field: Field, sizes: Sizes) -> Option<Plan> {
-    let naive = schoolbook::cost(field, sizes);
-    let plan = if naive > tuning::unplanned(field.bits()) {
+    let naive = quadratic(field, sizes).1;
+    let plan = if naive > Plan::floor(field, sizes) {
         Plan::best(field, sizes, Primes::Any)
     } else {
         None
@@ -106,6 +115,10 @@ fn clipped_windows(
     };
     if let Some(plan) = plan {
         return Ok(plan.run([&a, &|_, _| b], None)?.compact());
+    }
+    if let (PolyMulAlgorithm::Auto, Some(fixed)) = (algorithm, quadratic(field, sizes).0) {
+        let entry = |side, i, j| if side == Side::Left { a(i, j) } else { b };
+        return sliding::multiply(field, sizes, fixed, entry);
     }
     let mut windows = Buf::zeros(size_product(count, sizes.len)?)?;
     for (i, out) in windows.chunks_exact_mut(sizes.len).enumerate() {

@@ -2,65 +2,18 @@
 
 use super::convolution::Sizes;
 use crate::error::Result;
-use crate::field::{Accumulator, Field, wide_mul};
+use crate::field::{Field, Sum, SumJob, SumWidth};
 use crate::runtime::poll;
 use crate::simd::Isa;
-use crate::tuning;
-
-/// A sum of products that has not been reduced.
-trait Sum: Copy + Default {
-    fn add_product(&mut self, x: u64, y: u64);
-    fn reduce(self, field: Field) -> u64;
-}
-
-/// For residues below 2^32. The compiler vectorises these.
-impl Sum for u64 {
-    #[inline(always)]
-    fn add_product(&mut self, x: u64, y: u64) {
-        *self += u64::from(x as u32) * u64::from(y as u32);
-    }
-
-    #[inline(always)]
-    fn reduce(self, field: Field) -> u64 {
-        field.reduce(self)
-    }
-}
-
-impl Sum for u128 {
-    #[inline(always)]
-    fn add_product(&mut self, x: u64, y: u64) {
-        *self += wide_mul(x, y);
-    }
-
-    #[inline(always)]
-    fn reduce(self, field: Field) -> u64 {
-        field.reduce_wide(self)
-    }
-}
-
-impl Sum for Accumulator {
-    #[inline(always)]
-    fn add_product(&mut self, x: u64, y: u64) {
-        Accumulator::add_product(self, x, y);
-    }
-
-    #[inline(always)]
-    fn reduce(self, field: Field) -> u64 {
-        Accumulator::reduce(self, field)
-    }
-}
-
-/// How many words a sum of this many products needs, less one.
-fn extra_words(field: Field, terms: usize) -> usize {
-    ((2 * field.bits() + terms.next_power_of_two().ilog2() - 1) / 64) as usize
-}
 
 /// The cycles of [`sum_of_windows`] for every entry of a product, if all entries are full.
 pub(crate) fn cost(field: Field, sizes: Sizes) -> f64 {
     let ((m, k, n), short) = (sizes.shape, sizes.lens[0].min(sizes.lens[1]));
-    let (step, reduce) = tuning::SCHOOLBOOK[extra_words(field, k * short)];
-    let pair = sizes.terms() * step + short as f64 * tuning::SCHOOLBOOK_ROW + tuning::NAIVE_PAIR;
-    m as f64 * n as f64 * (k as f64 * pair + sizes.len as f64 * reduce + tuning::NAIVE_ENTRY)
+    let costs = Isa::current().costs();
+    let sum = costs.schoolbook[SumWidth::of(field, k * short) as usize];
+    let pair = sizes.terms() * sum.step + short as f64 * sum.row + costs.naive_pair;
+    let entry = k as f64 * pair + sizes.len as f64 * sum.reduce + costs.naive_entry;
+    m as f64 * n as f64 * entry + costs.naive_call
 }
 
 /// Sets `out` to the coefficients, from that of `x^start` on, of the sum of the pairs' products.
@@ -70,13 +23,29 @@ pub(crate) fn sum_of_windows(
     start: usize,
     pairs: &[(&[u64], &[u64])],
 ) -> Result<()> {
-    match extra_words(field, pairs.iter().map(|(a, b)| a.len().min(b.len())).sum()) {
-        0 => Isa::current().vectorize(
+    let terms = pairs.iter().map(|(a, b)| a.len().min(b.len())).sum();
+    SumWidth::of(field, terms).run(Windows { field, out, start, pairs })
+}
+
+struct Windows<'a> {
+    field: Field,
+    out: &'a mut [u64],
+    start: usize,
+    pairs: &'a [(&'a [u64], &'a [u64])],
+}
+
+impl SumJob for Windows<'_> {
+    type Output = Result<()>;
+
+    fn run<S: Sum>(self) -> Result<()> {
+        let Self { field, out, start, pairs } = self;
+        Isa::current().vectorize(
             #[inline(always)]
-            || accumulate::<u64, 64>(field, out, start, pairs),
-        ),
-        1 => accumulate::<u128, 32>(field, out, start, pairs),
-        _ => accumulate::<Accumulator, 32>(field, out, start, pairs),
+            || match size_of::<S>() {
+                8 => accumulate::<S, 64>(field, out, start, pairs),
+                _ => accumulate::<S, 32>(field, out, start, pairs),
+            },
+        )
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
 use std::ptr::{self, NonNull};
 use std::slice;
 
 use super::memory::{self, Block, MIN_ALIGN};
-use super::{poll, size_product};
+use super::{Shared, parallel, poll, size_product, workers_for};
 use crate::error::Result;
 
 /// How many bytes are written between two polls.
@@ -35,6 +35,7 @@ impl<T> Buf<T> {
     }
 
     /// An empty array with room for `capacity` items.
+    #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
         let mut buf = Self::new();
         if capacity > 0 {
@@ -195,9 +196,43 @@ impl<T: Copy> Buf<T> {
     }
 }
 
+impl<T: Copy + Send> Buf<T> {
+    /// The items `item(0..len)`, on up to `workers` threads.
+    #[inline]
+    pub(crate) fn tabulate(
+        workers: usize,
+        len: usize,
+        item: impl Fn(usize) -> T + Copy + Sync,
+    ) -> Result<Self> {
+        let mut buf = Self::with_capacity(len)?;
+        let (start, most) = (Shared(buf.raw()), stretch::<T>() / 4);
+        let write = |items: Range<usize>| {
+            let (start, item) = (start.get(), item);
+            // SAFETY: these items lie in the block, and no other task has them.
+            items.for_each(|k| unsafe { start.add(k).write(item(k)) });
+            Ok(())
+        };
+        if workers == 1 && len <= most {
+            write(0..len)?;
+        } else {
+            let run = len.div_ceil(workers).clamp(1, most);
+            parallel(
+                workers,
+                len.div_ceil(run),
+                || Ok(()),
+                |_, k| write(k * run..len.min((k + 1) * run)),
+            )?;
+        }
+        buf.len = len;
+        Ok(buf)
+    }
+}
+
 impl Buf<u64> {
+    /// The threads share the first touch of a large array.
+    #[inline]
     pub(crate) fn zeros(len: usize) -> Result<Self> {
-        Self::filled(len, 0)
+        Self::tabulate(workers_for(len as f64 / 4.0), len, |_| 0)
     }
 }
 

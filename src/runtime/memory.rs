@@ -106,7 +106,20 @@ pub(crate) fn on_shortage(relief: fn()) {
 
 /// A block of at least `bytes > 0` bytes, with arbitrary contents. Filling a large one takes time,
 /// so this polls first.
+#[inline]
 pub(super) fn allocate(bytes: usize) -> Result<Block> {
+    if bytes < SPARE_MIN
+        && LIMIT.load(Ordering::Relaxed) == usize::MAX
+        && let Some(block) = from_heap(bytes)
+    {
+        IN_USE.fetch_add(bytes, Ordering::Relaxed);
+        return Ok(block);
+    }
+    allocate_with_care(bytes)
+}
+
+#[inline(never)]
+fn allocate_with_care(bytes: usize) -> Result<Block> {
     if bytes >= SPARE_MIN {
         poll()?;
     }
@@ -204,20 +217,26 @@ pub(super) fn exhausted(bytes: usize) -> Error {
     error!(Memory, "out of memory: the system refused {bytes} bytes")
 }
 
+#[inline]
 fn heap_layout(bytes: usize) -> Option<Layout> {
     Layout::from_size_align(bytes, if bytes < SPARE_MIN { MIN_ALIGN } else { 64 }).ok()
 }
 
-fn from_system(bytes: usize) -> Option<Block> {
-    let start = if bytes < MAP_MIN {
-        // SAFETY: `bytes` is not zero.
-        unsafe { alloc(heap_layout(bytes)?) }
-    } else {
-        map(bytes)?
-    };
-    Some(Block { start: NonNull::new(start)?, bytes })
+#[inline]
+fn from_heap(bytes: usize) -> Option<Block> {
+    // SAFETY: `bytes` is not zero.
+    Some(Block { start: NonNull::new(unsafe { alloc(heap_layout(bytes)?) })?, bytes })
 }
 
+fn from_system(bytes: usize) -> Option<Block> {
+    if bytes < MAP_MIN {
+        from_heap(bytes)
+    } else {
+        Some(Block { start: NonNull::new(map(bytes)?)?, bytes })
+    }
+}
+
+#[inline]
 fn to_system(block: Block) {
     if block.bytes >= MAP_MIN {
         // SAFETY: blocks of this size are whole mappings, and the owner has given this one up.

@@ -6,6 +6,7 @@ mod float;
 mod interrupt;
 mod limits;
 mod lock;
+mod mailbox;
 mod memory;
 mod pool;
 mod restore;

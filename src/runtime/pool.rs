@@ -5,11 +5,12 @@
 
 use std::cell::Cell;
 use std::ffi::c_void;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{io, mem, ptr};
+use std::panic::resume_unwind;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+use std::{mem, ptr, thread};
 
-use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
-
+use super::mailbox::{Job, Mailbox, lock, spin_until};
 use super::{CacheLock, Counted, memory};
 
 const STACK_BYTES: usize = 2 << 20;
@@ -45,9 +46,7 @@ pub(crate) fn stop_workers() {
 }
 
 pub(super) struct Pool {
-    workers: Option<ThreadPool>,
-    threads: Vec<Thread>,
-    idle: AtomicUsize,
+    workers: Vec<Worker>,
     process: u32,
 }
 
@@ -58,75 +57,107 @@ impl Pool {
         let running = POOL.with(|pool| pool.clone()).filter(|pool| pool.process == process);
         running.or_else(|| {
             let room = memory::has_room(count * (STACK_BYTES + HEADROOM));
-            let pool = Counted::new(room.then(|| Self::start(count))?).ok()?;
+            let pool = Counted::new(room.then(|| Self::start(count))??).ok()?;
             drop(POOL.with(|slot| slot.replace(pool.clone())));
             Some(pool)
         })
     }
 
-    fn start(count: usize) -> Self {
-        let mut threads = Vec::new();
-        let builder = ThreadPoolBuilder::new().num_threads(count).spawn_handler(|worker| {
-            threads.push(Thread::start(worker)?);
-            Ok(())
-        });
-        let workers = builder.build().ok();
-        Self { workers, threads, idle: AtomicUsize::new(count), process: std::process::id() }
+    /// As many of `count` workers as the system grants.
+    fn start(count: usize) -> Option<Self> {
+        let mut workers = Vec::new();
+        workers.try_reserve_exact(count).ok()?;
+        workers.extend((0..count).map_while(|_| Worker::start()));
+        Some(Self { workers, process: std::process::id() })
     }
 
-    /// Runs `help` on up to `wanted` workers, and `lead` here with their number. It takes only idle
-    /// workers, so that no call waits for the tasks of another.
-    pub(super) fn run(&self, wanted: usize, help: &(dyn Fn() + Sync), lead: &dyn Fn(usize)) {
-        struct Rest<'a>(&'a AtomicUsize);
-        impl Drop for Rest<'_> {
-            fn drop(&mut self) {
-                self.0.fetch_add(1, Ordering::Relaxed);
+    /// Runs `lead` here, and `help` on up to `wanted` workers that are idle and begin before `lead`
+    /// ends. No call thus waits for the tasks of another. `waiting` is called every millisecond or
+    /// so until they have finished.
+    pub(super) fn run(
+        &self,
+        wanted: usize,
+        help: &(dyn Fn() + Sync),
+        lead: &dyn Fn(),
+        waiting: &dyn Fn(),
+    ) {
+        let job = Job { help, panic: Mutex::new(None) };
+        let (mut crew, mut posted) = (Crew { job: &job, workers: &[] }, 0);
+        for (index, worker) in self.workers.iter().enumerate() {
+            if posted == wanted {
+                break;
+            }
+            crew.workers = &self.workers[..=index];
+            // SAFETY: the crew is dismissed before the job drops, even in a panic.
+            posted += usize::from(unsafe { worker.mailbox.post(&job) });
+        }
+        lead();
+        crew.dismiss(waiting);
+        if let Some(panic) = lock(&job.panic).take() {
+            resume_unwind(panic);
+        }
+    }
+}
+
+/// The workers that may have a job.
+struct Crew<'a> {
+    job: &'a Job<'a>,
+    workers: &'a [Worker],
+}
+
+impl Crew<'_> {
+    fn dismiss(&mut self, waiting: &dyn Fn()) {
+        let mailboxes = self.workers.iter().map(|worker| &*worker.mailbox);
+        mailboxes.clone().for_each(|mailbox| mailbox.withdraw(self.job));
+        let done = || !mailboxes.clone().any(|mailbox| mailbox.runs(self.job));
+        if !spin_until(done) {
+            // Each nap is short beside the wait so far.
+            let start = Instant::now();
+            while !done() {
+                waiting();
+                thread::sleep((start.elapsed() / 16).min(Duration::from_millis(1)));
             }
         }
-        let Some(workers) = &self.workers else { return lead(0) };
-        let take = |idle: usize| Some(idle.saturating_sub(wanted));
-        let idle = self.idle.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take);
-        let helpers = idle.unwrap_or(0).min(wanted);
-        workers.in_place_scope(|scope| {
-            for _ in 0..helpers {
-                scope.spawn(|_| {
-                    let _rest = Rest(&self.idle);
-                    help();
-                });
-            }
-            lead(helpers);
-        });
+        self.workers = &[];
+    }
+}
+
+impl Drop for Crew<'_> {
+    fn drop(&mut self) {
+        self.dismiss(&|| ());
     }
 }
 
 impl Drop for Pool {
     fn drop(&mut self) {
-        let parts = (self.workers.take(), mem::take(&mut self.threads));
         if self.process != std::process::id() {
             // A forked child has none of these threads, and their locks may be held for ever.
-            mem::forget(parts);
+            mem::forget(mem::take(&mut self.workers));
         }
     }
 }
 
-/// A worker, which is awaited when this drops.
-struct Thread(libc::pthread_t);
+/// A thread, which is awaited when this drops.
+struct Worker {
+    thread: libc::pthread_t,
+    mailbox: Counted<Mailbox>,
+}
 
-impl Thread {
+impl Worker {
     /// The thread starts with all signals blocked, so the host's handlers run on its own threads.
-    fn start(worker: ThreadBuilder) -> io::Result<Self> {
-        extern "C" fn main(worker: *mut c_void) -> *mut c_void {
+    fn start() -> Option<Self> {
+        extern "C" fn main(mailbox: *mut c_void) -> *mut c_void {
             ANCHOR.with(|_| IS_WORKER.set(true));
             #[cfg(target_os = "linux")]
             // SAFETY: the name is a C string of fewer than 16 bytes.
             let _ = unsafe { libc::prctl(libc::PR_SET_NAME, c"pml-worker".as_ptr()) };
-            // SAFETY: `start` gave this box up.
-            unsafe { Box::from_raw(worker.cast::<ThreadBuilder>()) }.run();
+            // SAFETY: the mailbox is freed only after this thread has been joined.
+            unsafe { &*mailbox.cast::<Mailbox>() }.serve();
             ptr::null_mut()
         }
-        let worker = Box::into_raw(Box::new(worker));
-        // SAFETY: libc fills each of these plain values before it is read, and the box goes either
-        // to the new thread or back to us.
+        let mailbox = Counted::new(Mailbox::default()).ok()?;
+        let argument = ptr::from_ref::<Mailbox>(&mailbox).cast_mut().cast();
+        // SAFETY: libc fills each of these plain values before it is read.
         unsafe {
             let (mut all, mut before) = (mem::zeroed(), mem::zeroed());
             let (mut thread, mut attributes) = (mem::zeroed(), mem::zeroed());
@@ -134,21 +165,18 @@ impl Thread {
             libc::pthread_attr_setstacksize(&mut attributes, STACK_BYTES);
             libc::sigfillset(&mut all);
             libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
-            let code = libc::pthread_create(&mut thread, &attributes, main, worker.cast());
+            let code = libc::pthread_create(&mut thread, &attributes, main, argument);
             libc::pthread_sigmask(libc::SIG_SETMASK, &before, ptr::null_mut());
             libc::pthread_attr_destroy(&mut attributes);
-            if code != 0 {
-                drop(Box::from_raw(worker));
-                return Err(io::Error::from_raw_os_error(code));
-            }
-            Ok(Self(thread))
+            (code == 0).then(|| Self { thread, mailbox })
         }
     }
 }
 
-impl Drop for Thread {
+impl Drop for Worker {
     fn drop(&mut self) {
+        self.mailbox.close();
         // SAFETY: the thread is ours, and is joined only here.
-        unsafe { libc::pthread_join(self.0, ptr::null_mut()) };
+        unsafe { libc::pthread_join(self.thread, ptr::null_mut()) };
     }
 }

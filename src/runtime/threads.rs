@@ -5,11 +5,11 @@
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
-use std::time::Duration;
 
 use super::interrupt::Cancellation;
+use super::mailbox::lock;
 use super::pool::Pool;
 use super::{Restore, poll, stop_workers};
 use crate::error::{Result, ensure};
@@ -101,57 +101,22 @@ fn share_out(workers: usize, count: usize, run: &Runner<'_>) -> Result<()> {
         });
         result.unwrap_or_else(fail);
     };
-    match (Pool::current(num_threads().max(2) - 1), Cancellation::current()) {
-        (None, _) => work(),
-        (Some(pool), None) => pool.run(workers - 1, &work, &|_| work()),
-        (Some(pool), Some(cancellation)) => {
-            let finished = Finished::default();
-            let help = || {
-                let _finish = Finish(&finished);
-                // SAFETY: the job is waiting for this loop.
-                let _adopted = unsafe { cancellation.adopt() };
-                work();
-            };
-            pool.run(workers - 1, &help, &|helpers| {
-                work();
-                let _restore = Restore::set(&IN_TASK, true);
-                finished.poll_until(helpers).unwrap_or_else(fail);
-            });
-        }
+    let cancellation = Cancellation::current();
+    let help = || {
+        // SAFETY: the job is waiting for this loop.
+        let _adopted = cancellation.as_ref().map(|cancellation| unsafe { cancellation.adopt() });
+        work();
+    };
+    // The progress callback keeps going while the workers finish.
+    let waiting = || {
+        let _restore = Restore::set(&IN_TASK, true);
+        poll().unwrap_or_else(fail);
+    };
+    match Pool::current(num_threads().max(2) - 1) {
+        None => work(),
+        Some(pool) => pool.run(workers - 1, &help, &work, &waiting),
     }
     outcome.into_inner().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// How many workers have left a loop.
-#[derive(Default)]
-struct Finished(Mutex<usize>, Condvar);
-
-/// Counts one worker when it drops.
-struct Finish<'a>(&'a Finished);
-
-impl Drop for Finish<'_> {
-    fn drop(&mut self) {
-        *lock(&self.0.0) += 1;
-        self.0.1.notify_one();
-    }
-}
-
-impl Finished {
-    /// Waits for `count` workers, and keeps the progress callback going meanwhile.
-    fn poll_until(&self, count: usize) -> Result<()> {
-        const NAP: Duration = Duration::from_millis(10);
-        loop {
-            let waited = self.1.wait_timeout_while(lock(&self.0), NAP, |done| *done < count);
-            if *waited.unwrap_or_else(PoisonError::into_inner).0 == count {
-                return Ok(());
-            }
-            poll()?;
-        }
-    }
 }
 
 /// Runs `task(k, chunk)` on chunk number `k` of `size > 0` items, or fewer for the last, on up to
@@ -198,7 +163,7 @@ mod tests {
     use crate::ErrorKind;
     use crate::runtime::{is_worker, with_progress};
 
-    /// The tests share one worker, and the last needs it to be idle.
+    /// The tests share one worker, and some need it to be idle.
     static TURN: Mutex<()> = Mutex::new(());
 
     #[test]
@@ -223,6 +188,33 @@ mod tests {
             Ok(())
         };
         assert_eq!(parallel(3, 100, || Ok(()), task).unwrap_err().kind(), ErrorKind::Singular);
+    }
+
+    #[test]
+    fn a_panic_on_a_worker_reaches_the_caller() {
+        let _turn = lock(&TURN);
+        let both = Barrier::new(2);
+        let task = |_: &mut (), _| {
+            both.wait();
+            if is_worker() { std::panic::resume_unwind(Box::new(7u8)) } else { Ok(()) }
+        };
+        let panic = std::panic::catch_unwind(|| parallel(2, 2, || Ok(()), task)).unwrap_err();
+        assert_eq!(panic.downcast_ref(), Some(&7u8));
+    }
+
+    #[test]
+    fn a_sleeping_worker_is_woken() {
+        let _turn = lock(&TURN);
+        for nap in 0..20 {
+            thread::sleep(std::time::Duration::from_micros(nap * tuning::SPIN_MICROSECONDS / 8));
+            let (both, leaders) = (Barrier::new(2), AtomicUsize::new(0));
+            let task = |_: &mut (), _| {
+                leaders.fetch_add(both.wait().is_leader().into(), Ordering::Relaxed);
+                Ok(())
+            };
+            parallel(2, 2, || Ok(()), task).unwrap();
+            assert_eq!(leaders.into_inner(), 1);
+        }
     }
 
     #[test]

@@ -19,6 +19,12 @@ impl Avx2 {
         found.then_some(Self(()))
     }
 
+    /// # Safety
+    /// [`Self::detect`] has succeeded.
+    pub(super) unsafe fn assume() -> Self {
+        Self(())
+    }
+
     intrinsics! {
         fn doubles(a: V) -> __m256d = _mm256_castsi256_pd(a);
         fn integers(a: __m256d) -> V = _mm256_castpd_si256(a);
@@ -61,6 +67,16 @@ fn mul_signed(a: V, b: V) -> V {
             in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
     }
     product
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pinned(mut v: V) -> V {
+    // SAFETY: no instruction at all.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(ymm_reg) v, options(nomem, nostack, preserves_flags))
+    };
+    v
 }
 
 impl Lanes for Avx2 {
@@ -119,6 +135,11 @@ impl Lanes for Avx2 {
             let borrow = _mm256_cmpgt_epi64(_mm256_xor_si256(b, sign), _mm256_xor_si256(a, sign));
             _mm256_add_epi64(_mm256_sub_epi64(a, b), _mm256_and_si256(borrow, p))
         };
+        fn zip(x: V, y: V) -> [V; 2] = {
+            let (even, odd) = (_mm256_unpacklo_epi64(x, y), _mm256_unpackhi_epi64(x, y));
+            [_mm256_permute2x128_si256::<0x20>(even, odd), _mm256_permute2x128_si256::<0x31>(even, odd)]
+        };
+        fn pinned(v: V) -> V = pinned(v);
         fn halves(v: V) -> [V; 2] =
             [_mm256_blend_epi32::<0xaa>(v, _mm256_setzero_si256()), _mm256_srli_epi64::<32>(v)];
         fn join_halves(halves: [V; 2]) -> V =
@@ -146,6 +167,10 @@ impl Simd for Avx2 {
         ));
         fn mul_unsigned(a: V, b: V) -> V = mul_unsigned(a, b);
         fn mul_signed(a: V, b: V) -> V = mul_signed(a, b);
+
+        fn add16(a: V, b: V) -> V = _mm256_add_epi16(a, b);
+        fn add_pair_products(sum: V, a: V, b: V) -> V =
+            _mm256_add_epi32(sum, _mm256_madd_epi16(a, b));
 
         fn splat32(word: u32) -> V = _mm256_set1_epi32(word as i32);
         fn add32(a: V, b: V) -> V = _mm256_add_epi32(a, b);
@@ -176,6 +201,21 @@ impl Simd for Avx2 {
                 }
                 _ => _mm_loadu_si128(words.as_ptr().cast()),
             })
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn load_bytes(self, from: *const u8) -> V {
+        // SAFETY: `self` proves the instructions, and the caller vouches for four bytes.
+        unsafe { _mm256_cvtepu8_epi64(_mm_loadu_si32(from)) }
+    }
+
+    #[inline(always)]
+    unsafe fn store_bytes(self, to: *mut u8, v: V) {
+        // SAFETY: `self` proves the instructions, and the caller vouches for four bytes.
+        unsafe {
+            let words = _mm256_castsi256_si128(self.narrow(v, v)[0]);
+            _mm_storeu_si32(to, _mm_shuffle_epi8(words, _mm_cvtsi32_si128(0x0c08_0400)));
         }
     }
 

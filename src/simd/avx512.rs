@@ -6,7 +6,8 @@ use super::{Avx2, Lanes, Simd};
 
 type V = __m512i;
 
-/// Proof that the processor has AVX-512 F, DQ, BW, VL and IFMA, and all that [`Avx2`] proves.
+/// Proof that the processor has AVX-512 F, DQ, BW, VL, IFMA and VNNI, and all that [`Avx2`]
+/// proves.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(Avx2);
 
@@ -17,8 +18,16 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512vl")
-            && is_x86_feature_detected!("avx512ifma");
+            && is_x86_feature_detected!("avx512ifma")
+            && is_x86_feature_detected!("avx512vnni");
         Avx2::detect().filter(|_| found).map(Self)
+    }
+
+    /// # Safety
+    /// [`Self::detect`] has succeeded.
+    pub(super) unsafe fn assume() -> Self {
+        // SAFETY: that detection includes AVX2's.
+        Self(unsafe { Avx2::assume() })
     }
 
     pub(crate) fn avx2(self) -> Avx2 {
@@ -27,13 +36,10 @@ impl Avx512 {
 
     intrinsics! {
         pub(crate) fn min(a: V, b: V) -> V = _mm512_min_epu64(a, b);
+        pub(crate) fn total(a: V) -> u64 = _mm512_reduce_add_epi64(a) as u64;
         pub(crate) fn mul_wrapping(a: V, b: V) -> V = _mm512_mullo_epi64(a, b);
         pub(crate) fn add_low52(sum: V, a: V, b: V) -> V = _mm512_madd52lo_epu64(sum, a, b);
         pub(crate) fn add_high52(sum: V, a: V, b: V) -> V = _mm512_madd52hi_epu64(sum, a, b);
-        pub(crate) fn zip(x: V, y: V) -> [V; 2] = [
-            _mm512_permutex2var_epi64(x, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), y),
-            _mm512_permutex2var_epi64(x, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), y),
-        ];
         pub(crate) fn unzip(x: V, y: V) -> [V; 2] = [
             _mm512_permutex2var_epi64(x, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), y),
             _mm512_permutex2var_epi64(x, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), y),
@@ -84,6 +90,28 @@ fn mul_signed(a: V, b: V) -> V {
     product
 }
 
+/// In assembly, because the optimiser splits this instruction in two to shorten a chain of sums.
+#[inline]
+#[target_feature(enable = "avx512f,avx512vnni")]
+fn add_pair_products(mut sum: V, a: V, b: V) -> V {
+    // SAFETY: one VNNI instruction on registers.
+    unsafe {
+        std::arch::asm!("vpdpwssd {}, {}, {}", inout(zmm_reg) sum, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    sum
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn pinned(mut v: V) -> V {
+    // SAFETY: no instruction at all.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(zmm_reg) v, options(nomem, nostack, preserves_flags))
+    };
+    v
+}
+
 impl Lanes for Avx512 {
     type V = V;
     const WORDS: usize = 8;
@@ -91,7 +119,8 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn vectorize<R>(self, job: impl FnOnce() -> R) -> R {
         #[inline(never)]
-        #[target_feature(enable = "avx2,fma,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
+        #[target_feature(enable = "avx2,fma,bmi2,avx512f,avx512dq,avx512bw,avx512vl")]
+        #[target_feature(enable = "avx512ifma,avx512vnni")]
         fn run<R>(job: impl FnOnce() -> R) -> R {
             job()
         }
@@ -129,6 +158,11 @@ impl Lanes for Avx512 {
             let difference = _mm512_sub_epi64(a, b);
             _mm512_mask_add_epi64(difference, _mm512_cmplt_epu64_mask(a, b), difference, p)
         };
+        fn zip(x: V, y: V) -> [V; 2] = [
+            _mm512_permutex2var_epi64(x, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), y),
+            _mm512_permutex2var_epi64(x, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), y),
+        ];
+        fn pinned(v: V) -> V = pinned(v);
         fn halves(v: V) -> [V; 2] =
             [_mm512_and_si512(v, _mm512_set1_epi64(0xffff_ffff)), _mm512_srli_epi64::<32>(v)];
         fn join_halves(halves: [V; 2]) -> V =
@@ -149,6 +183,9 @@ impl Simd for Avx512 {
             _mm512_mask_add_epi64(a, _mm512_movepi64_mask(sign), a, b);
         fn mul_unsigned(a: V, b: V) -> V = mul_unsigned(a, b);
         fn mul_signed(a: V, b: V) -> V = mul_signed(a, b);
+
+        fn add16(a: V, b: V) -> V = _mm512_add_epi16(a, b);
+        fn add_pair_products(sum: V, a: V, b: V) -> V = add_pair_products(sum, a, b);
 
         fn splat32(word: u32) -> V = _mm512_set1_epi32(word as i32);
         fn add32(a: V, b: V) -> V = _mm512_add_epi32(a, b);
@@ -192,6 +229,18 @@ impl Simd for Avx512 {
                 _ => _mm256_loadu_si256(words.as_ptr().cast()),
             })
         }
+    }
+
+    #[inline(always)]
+    unsafe fn load_bytes(self, from: *const u8) -> V {
+        // SAFETY: `self` proves the instructions, and the caller vouches for eight bytes.
+        unsafe { _mm512_cvtepu8_epi64(_mm_loadu_si64(from)) }
+    }
+
+    #[inline(always)]
+    unsafe fn store_bytes(self, to: *mut u8, v: V) {
+        // SAFETY: `self` proves the instructions, and the caller vouches for eight bytes.
+        unsafe { _mm_storeu_si64(to, _mm512_cvtepi64_epi8(v)) }
     }
 
     #[inline(always)]

@@ -25,13 +25,22 @@ mod avx512;
 #[cfg(target_arch = "x86_64")]
 mod mod52;
 mod portable;
+#[cfg(target_arch = "x86_64")]
+mod terms;
 
 use std::ffi::CStr;
-use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::tuning::{self, Costs};
 
 pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
-pub(crate) use {avx2::Avx2, avx512::Avx512, mod52::Mod52};
+pub(crate) use {
+    avx2::Avx2,
+    avx512::Avx512,
+    mod52::Mod52,
+    terms::{Digits, Digits30, Digits50},
+};
 
 /// The instruction set in use.
 #[derive(Clone, Copy, Debug)]
@@ -47,21 +56,43 @@ impl Isa {
     /// The best set that the processor has and the variable `PML_SIMD` allows.
     #[inline]
     pub(crate) fn current() -> Self {
-        static CAP: AtomicU8 = AtomicU8::new(u8::MAX);
-        let mut cap = CAP.load(Ordering::Relaxed);
-        if cap == u8::MAX {
-            let name = std::env::var_os("PML_SIMD").unwrap_or_default();
-            let named = ["portable", "avx2"].iter().position(|set| name.eq_ignore_ascii_case(set));
-            cap = named.unwrap_or(2) as u8;
-            CAP.store(cap, Ordering::Relaxed);
+        /// The lanes of that set, once it is known.
+        static WORDS: AtomicUsize = AtomicUsize::new(0);
+        match WORDS.load(Ordering::Relaxed) {
+            Portable::WORDS => Self::Portable,
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: only a set that was detected is stored.
+            Avx2::WORDS => Self::Avx2(unsafe { Avx2::assume() }),
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as above.
+            Avx512::WORDS => Self::Avx512(unsafe { Avx512::assume() }),
+            _ => {
+                let detected = Self::detect();
+                WORDS.store(detected.words(), Ordering::Relaxed);
+                detected
+            }
+        }
+    }
+
+    #[cold]
+    fn detect() -> Self {
+        let name = std::env::var_os("PML_SIMD").unwrap_or_default();
+        if name.eq_ignore_ascii_case("portable") {
+            return Self::Portable;
         }
         #[cfg(target_arch = "x86_64")]
-        if let Some(simd) = Avx512::detect().filter(|_| cap >= 2) {
+        if let Some(simd) = Avx512::detect().filter(|_| !name.eq_ignore_ascii_case("avx2")) {
             return Self::Avx512(simd);
-        } else if let Some(simd) = Avx2::detect().filter(|_| cap >= 1) {
+        } else if let Some(simd) = Avx2::detect() {
             return Self::Avx2(simd);
         }
         Self::Portable
+    }
+
+    /// What the kernels cost with this set.
+    #[inline]
+    pub(crate) fn costs(self) -> &'static Costs {
+        tuning::costs(self.words())
     }
 
     pub(crate) fn name(self) -> &'static CStr {
@@ -143,6 +174,10 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// # Safety
     /// `to` is valid for that many words.
     unsafe fn store_some(self, to: *mut u64, count: usize, v: Self::V);
+    /// The lanes of `x` and `y` in turn.
+    fn zip(self, x: Self::V, y: Self::V) -> [Self::V; 2];
+    /// Gives back `v`. The compiler keeps these calls in order, and with them the work between.
+    fn pinned(self, v: Self::V) -> Self::V;
     /// The low and the high 32 bits of each lane.
     fn halves(self, v: Self::V) -> [Self::V; 2];
     /// The inverse of [`Self::halves`].
@@ -173,6 +208,10 @@ pub(crate) trait Simd: Lanes {
     /// The product of the signed low halves of each lane.
     fn mul_signed(self, a: Self::V, b: Self::V) -> Self::V;
 
+    fn add16(self, a: Self::V, b: Self::V) -> Self::V;
+    /// Adds to each 32-bit lane the two products of the signed 16-bit words there, wrapping.
+    fn add_pair_products(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+
     fn splat32(self, word: u32) -> Self::V;
     fn add32(self, a: Self::V, b: Self::V) -> Self::V;
     fn sub32(self, a: Self::V, b: Self::V) -> Self::V;
@@ -188,6 +227,17 @@ pub(crate) trait Simd: Lanes {
     fn narrow(self, a: Self::V, b: Self::V) -> [Self::V; 2];
     /// [`Lanes::load_some`] for 32-bit words, one in each 64-bit lane.
     fn load_widened(self, words: &[u32]) -> Self::V;
+
+    /// One byte for each lane.
+    ///
+    /// # Safety
+    /// `from` is valid for that many.
+    unsafe fn load_bytes(self, from: *const u8) -> Self::V;
+    /// The low byte of each lane.
+    ///
+    /// # Safety
+    /// `to` is valid for that many.
+    unsafe fn store_bytes(self, to: *mut u8, v: Self::V);
 
     /// Step `stage`, from 1, of bringing together the 32-bit lanes that a transform pairs. Before
     /// it, `x` and `y` hold the even and odd ones of `2^stage` blocks; after it, `x` holds the low

@@ -20,11 +20,15 @@ impl Mod52 {
         Self { simd, q, inverse: word_inverse(q), reciprocal: u64::MAX / q }
     }
 
-    /// `a - quotient * q`, if that lies in `0..2^52`.
     #[inline(always)]
-    pub(crate) fn remainder(self, a: V, quotient: V) -> V {
-        let s = self.simd;
-        s.and(s.add_low52(a, quotient, s.splat(self.q.wrapping_neg())), s.splat((1 << 52) - 1))
+    pub(crate) fn low_bits(self, a: V) -> V {
+        self.simd.and(a, self.simd.splat((1 << 52) - 1))
+    }
+
+    /// `a - quotient * q`, in the low 52 bits.
+    #[inline(always)]
+    pub(crate) fn sub_multiple(self, a: V, quotient: V) -> V {
+        self.simd.add_low52(a, quotient, self.simd.splat(self.q.wrapping_neg()))
     }
 
     /// `a`, less `times * q` where it is that large.
@@ -37,7 +41,8 @@ impl Mod52 {
     #[inline(always)]
     pub(crate) fn reduce_word(self, a: V) -> V {
         let s = self.simd;
-        self.remainder(a, s.add_high52(s.splat(0), s.shr(a, 12), s.splat(self.reciprocal)))
+        let quotient = s.add_high52(s.splat(0), s.shr(a, 12), s.splat(self.reciprocal));
+        self.low_bits(self.sub_multiple(a, quotient))
     }
 
     /// The residue of `(low + 2^52 high) / 2^52`, for signed words that make a sum in `0..2^115`.

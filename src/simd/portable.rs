@@ -44,6 +44,16 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn zip(self, x: u64, y: u64) -> [u64; 2] {
+        [x, y]
+    }
+
+    #[inline(always)]
+    fn pinned(self, v: u64) -> u64 {
+        v
+    }
+
+    #[inline(always)]
     fn halves(self, v: u64) -> [u64; 2] {
         [v & 0xffff_ffff, v >> 32]
     }

@@ -158,29 +158,44 @@ fn worst_coefficients_in_the_longest_sums() {
     }
 }
 
+/// Residues whose limbs are the largest that the tiles for this field can meet.
+fn worst_limbs(field: Field) -> [u64; 5] {
+    let (p, bits) = (field.modulus(), field.modulus().ilog2() + 1);
+    let width = bits.div_ceil(2);
+    let centred = (p >> (width + 1) << width).wrapping_sub(1 << (width - 1));
+    let biased = p - ((1 << (bits - 1)) + (1 << (width - 1))) % p;
+    [centred, p.wrapping_sub(centred), biased, p - 1, (1 << 13) - 1].map(|x| x % p)
+}
+
 #[test]
 fn worst_limbs_in_products_over_the_field() {
-    for bits in 32..=64 {
+    for bits in 2..=64 {
         let field = primes_of(bits).next().unwrap();
-        let (p, width) = (field.modulus(), bits.div_ceil(2));
-        // The left factor is scaled by a power of two before it is split, so try each.
-        let extreme = (p >> (width + 1) << width) - (1 << (width - 1));
-        for scale in [0, 52, 3 * width, 4 * bits.div_ceil(3)] {
+        let (p, depth) = (field.modulus(), if bits <= 24 { 1024 } else { 256 });
+        // The left factor may be scaled by a power of two before it is split, so try each.
+        let scales = [0, 52, 104, 3 * bits.div_ceil(2), 4 * bits.div_ceil(3)];
+        for &scale in &scales[..if bits < 32 { 1 } else { 5 }] {
             let undo = field.inv(field.pow(2, scale.into())).unwrap();
-            for (x, y) in [
-                (extreme, extreme),
-                (p - extreme, extreme),
-                (p - extreme, p - extreme),
-                (p - 1, p - 1),
-            ] {
+            for (x, y) in worst_limbs(field).into_iter().flat_map(|x| [(x, x), (x, (p - x) % p)]) {
                 let x = field.mul(x, undo);
                 let (a, b) = (
-                    Mat::from_fn(field, 4, 256, |_, _| x).unwrap(),
-                    Mat::from_fn(field, 256, 32, |_, _| y).unwrap(),
+                    Mat::from_fn(field, 4, depth, |_, _| x).unwrap(),
+                    Mat::from_fn(field, depth, 32, |_, _| y).unwrap(),
                 );
-                let expected = mul_add(mul_add(x, y, 0, p), 256, 0, p);
+                let expected = mul_add(mul_add(x, y, 0, p), depth as u64, 0, p);
                 assert!(a.mul(&b).unwrap().entries().iter().all(|&c| c == expected), "{p}");
             }
+        }
+    }
+}
+
+#[test]
+fn worst_coefficients_in_small_default_products() {
+    for field in (2..=64).flat_map(primes_of) {
+        for (shape, len) in
+            [((1, 1, 1), 1), ((1, 1, 1), 40), ((3, 4, 5), 2), ((1, 1024, 1), 1), ((1, 128, 2), 8)]
+        {
+            check_constant_coefficients(&ALGORITHMS[..1], field, shape, len, worst_pairs(field)[0]);
         }
     }
 }
@@ -247,8 +262,18 @@ fn large_products_are_right_at_a_random_point() {
         ((64, 64, 64), 4, 4),
         ((130, 140, 135), 3, 7),
         ((193, 195, 194), 2, 2),
+        ((301, 67, 290), 1, 2),
     ];
-    for field in [786_433, 998_244_353, (1 << 60) - 93, u64::MAX - 58].map(field) {
+    // Two have transforms of their own with 48 and 50 bits.
+    let primes = [
+        786_433,
+        998_244_353,
+        281_346_127_691_777,
+        1_125_625_028_935_681,
+        (1 << 60) - 93,
+        u64::MAX - 58,
+    ];
+    for field in primes.map(field) {
         for ((m, k, n), left, right) in cases {
             let (a, b) = (
                 random_pmat(field, m, k, left, &mut rng),

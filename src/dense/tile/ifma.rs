@@ -4,10 +4,93 @@
 //! and to the column alone. That trades half the products for additions, which run on other ports.
 
 use std::arch::x86_64::__m512i as V;
+use std::slice;
 
-use super::{Panel, Tile};
-use crate::field::{Field, wide_mul};
-use crate::simd::{Avx512, Lanes, Mod52, Simd};
+use super::{Folded, Panel, Tile};
+use crate::field::Field;
+use crate::simd::{Avx512, Lanes, Mod52, Simd, inlined};
+
+/// A zero if the depth is odd, then the low and the high half of minus the line's own term.
+pub(super) const SEAL: usize = 3;
+
+/// Seals one plane of a line. A half that is not asked for is zero.
+///
+/// # Safety
+/// `depth` steps are packed, which are registers if `WIDE`, and there is room for [`SEAL`] more.
+#[inline(always)]
+pub(super) unsafe fn seal_plane<const WIDE: bool, const LOW: bool, const HIGH: bool>(
+    s: Avx512,
+    line: *mut u64,
+    depth: usize,
+) {
+    let (zero, end) = (s.splat(0), depth.next_multiple_of(2));
+    // Into fresh registers, so that the chain of sums is one cycle a step.
+    let subtract = inlined(
+        #[inline(always)]
+        |[low, high]: [V; 2], [x, y]: [V; 2]| {
+            [
+                if LOW { s.sub(low, s.add_low52(zero, x, y)) } else { low },
+                if HIGH { s.sub(high, s.add_high52(zero, x, y)) } else { high },
+            ]
+        },
+    );
+    let mut own = [zero; 2];
+    // SAFETY: the caller vouches for the steps and the room.
+    unsafe {
+        if WIDE {
+            let line = line.cast::<V>();
+            line.add(depth).write(zero);
+            for pair in 0..end / 2 {
+                own = subtract(own, line.add(2 * pair).cast::<[V; 2]>().read());
+            }
+            line.add(end).cast::<[V; 2]>().write(own);
+        } else {
+            for steps in slice::from_raw_parts(line, depth).chunks(16) {
+                let (first, second) = steps.split_at(steps.len().min(8));
+                own = subtract(own, s.unzip(s.load_some(first), s.load_some(second)));
+            }
+            line.add(depth).write(0);
+            line.add(end).cast::<[u64; 2]>().write([s.total(own[0]), s.total(own[1])]);
+        }
+    }
+}
+
+/// The sums of the low and of the high halves of the products. Only `low + 2^52 high` is exact, and
+/// only for operands below 2^51; `low` alone is right modulo 2^52 for any.
+///
+/// # Safety
+/// The panels are packed and sealed to `depth`.
+#[inline(always)]
+pub(super) unsafe fn winograd<const M: usize, const N: usize, const WIDE: bool>(
+    s: Avx512,
+    a: Panel<Avx512, WIDE>,
+    b: Panel<Avx512, true>,
+    depth: usize,
+) -> [[[V; N]; M]; 2] {
+    let pairs = depth.div_ceil(2);
+    let (mut low, mut high) = ([[s.splat(0); N]; M], [[s.splat(0); N]; M]);
+    // SAFETY: sealing made the panels `2 * pairs + 2` long.
+    unsafe {
+        for i in 0..M {
+            for j in 0..N {
+                low[i][j] = s.add(a.get(s, i, 2 * pairs), b.get(s, j, 2 * pairs));
+                high[i][j] = s.add(a.get(s, i, 2 * pairs + 1), b.get(s, j, 2 * pairs + 1));
+            }
+        }
+        for pair in 0..pairs {
+            for i in 0..M {
+                let (a0, a1) = (a.get(s, i, 2 * pair), a.get(s, i, 2 * pair + 1));
+                for j in 0..N {
+                    let x = s.add(a0, b.get(s, j, 2 * pair + 1));
+                    let y = s.add(a1, b.get(s, j, 2 * pair));
+                    low[i][j] = s.add_low52(low[i][j], x, y);
+                    high[i][j] = s.add_high52(high[i][j], x, y);
+                }
+            }
+        }
+    }
+    [low, high]
+}
 
 /// For 2^12 < p < 2^50, so that the sum of two residues is a 52-bit operand.
 #[derive(Clone, Copy)]
@@ -23,8 +106,7 @@ impl Tile for WinogradTile {
     type L = Avx512;
     const ROWS: usize = 4;
     const COLS: usize = 2;
-    /// A zero if the depth is odd, then the low and high words of minus the line's own term.
-    const SEAL: usize = 3;
+    const SEAL: usize = SEAL;
 
     #[inline(always)]
     fn lanes(self) -> Avx512 {
@@ -36,37 +118,15 @@ impl Tile for WinogradTile {
     }
 
     #[inline(always)]
-    unsafe fn pack(self, residues: V, to: *mut u64, _plane: usize) {
+    unsafe fn pack(self, [residues, ..]: Folded<Self>, to: *mut u64, _plane: usize) {
         // SAFETY: the caller vouches for the room.
         unsafe { to.cast::<V>().write_unaligned(residues) }
     }
 
     #[inline(always)]
-    unsafe fn seal<const WIDE: bool>(self, line: *mut u64, depth: usize) {
-        let (s, pairs) = (self.0.simd, depth.div_ceil(2));
-        // SAFETY: the caller vouches for `depth` steps and room for three more.
-        unsafe {
-            if WIDE {
-                let (line, zero) = (line.cast::<V>(), s.splat(0));
-                line.add(depth).write(zero);
-                let (mut low, mut high) = (zero, zero);
-                for pair in 0..pairs {
-                    let [x, y] = line.add(2 * pair).cast::<[V; 2]>().read();
-                    // Into fresh registers, so that the chain of sums is one cycle a step.
-                    low = s.sub(low, s.add_low52(zero, x, y));
-                    high = s.sub(high, s.add_high52(zero, x, y));
-                }
-                line.add(2 * pairs).cast::<[V; 2]>().write([low, high]);
-            } else {
-                line.add(depth).write(0);
-                let steps = std::slice::from_raw_parts(line, 2 * pairs).chunks_exact(2);
-                let own: u128 = steps.map(|pair| wide_mul(pair[0], pair[1])).sum();
-                let (low, high) = (own as u64 & ((1 << 52) - 1), (own >> 52) as u64);
-                line.add(2 * pairs)
-                    .cast::<[u64; 2]>()
-                    .write([low.wrapping_neg(), high.wrapping_neg()]);
-            }
-        }
+    unsafe fn seal<const WIDE: bool>(self, line: *mut u64, depth: usize, _plane: usize) {
+        // SAFETY: the contracts are the same.
+        unsafe { seal_plane::<WIDE, true, true>(self.0.simd, line, depth) }
     }
 
     #[inline(always)]
@@ -77,28 +137,8 @@ impl Tile for WinogradTile {
         depth: usize,
         _plane: usize,
     ) -> [[V; N]; M] {
-        let (s, pairs) = (self.0.simd, depth.div_ceil(2));
-        let (mut low, mut high) = ([[s.splat(0); N]; M], [[s.splat(0); N]; M]);
-        // SAFETY: the caller vouches for the panels, and sealing made them `2 * pairs + 2` long.
-        unsafe {
-            for i in 0..M {
-                for j in 0..N {
-                    low[i][j] = s.add(a.get(s, i, 2 * pairs), b.get(s, j, 2 * pairs));
-                    high[i][j] = s.add(a.get(s, i, 2 * pairs + 1), b.get(s, j, 2 * pairs + 1));
-                }
-            }
-            for pair in 0..pairs {
-                for i in 0..M {
-                    let (a0, a1) = (a.get(s, i, 2 * pair), a.get(s, i, 2 * pair + 1));
-                    for j in 0..N {
-                        let x = s.add(a0, b.get(s, j, 2 * pair + 1));
-                        let y = s.add(a1, b.get(s, j, 2 * pair));
-                        low[i][j] = s.add_low52(low[i][j], x, y);
-                        high[i][j] = s.add_high52(high[i][j], x, y);
-                    }
-                }
-            }
-        }
+        // SAFETY: the caller vouches for the panels.
+        let [mut low, high] = unsafe { winograd::<M, N, WIDE>(self.0.simd, a, b, depth) };
         for (low, &high) in low.as_flattened_mut().iter_mut().zip(high.as_flattened()) {
             *low = self.0.reduce_sum(*low, high);
         }

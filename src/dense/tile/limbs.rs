@@ -1,7 +1,7 @@
-//! The tile for large primes: residues are split into limbs, and multiplied by Karatsuba's rule.
+//! The tile for large primes on AVX2: residues are split into limbs, and multiplied by Karatsuba's rule.
 
 use super::small::{accumulate_signed, centred};
-use super::{MAX_DEPTH, Panel, Tile};
+use super::{Folded, MAX_DEPTH, Panel, Tile};
 use crate::field::Field;
 use crate::simd::{Simd, word_inverse};
 
@@ -75,7 +75,7 @@ impl<S: Simd, const LIMBS: usize> LimbTile<S, LIMBS> {
 
 impl<S: Simd, const LIMBS: usize> Tile for LimbTile<S, LIMBS> {
     type L = S;
-    const ROWS: usize = if S::REGISTERS >= 32 { 4 } else { 3 };
+    const ROWS: usize = 3;
     const COLS: usize = Self::ROWS;
     const PLANES: usize = LIMBS * (LIMBS + 1) / 2;
 
@@ -89,7 +89,7 @@ impl<S: Simd, const LIMBS: usize> Tile for LimbTile<S, LIMBS> {
     }
 
     #[inline(always)]
-    unsafe fn pack(self, residues: S::V, to: *mut u64, plane: usize) {
+    unsafe fn pack(self, [residues, ..]: Folded<Self>, to: *mut u64, plane: usize) {
         let (s, width) = (self.simd, self.width);
         let limbs = if LIMBS == 2 {
             let value = centred(s, residues, self.p);

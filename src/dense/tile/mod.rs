@@ -8,16 +8,32 @@
 mod ifma;
 mod limbs;
 mod scalar;
+mod short;
 mod small;
+#[cfg(target_arch = "x86_64")]
+mod split;
 
 use std::marker::PhantomData;
 
 use crate::field::Field;
-use crate::simd::{Isa, Lanes};
-use crate::tuning::{self, TileCost};
+use crate::simd::{Isa, Lanes, Simd};
+use crate::tuning;
 
 /// The register type of a tile.
 pub(super) type Register<T> = <<T as Tile>::L as Lanes>::V;
+
+/// The residues of one step: a register for each of its [`Tile::FOLD`] inner indices.
+pub(super) type Folded<T> = [Register<T>; 4];
+
+/// The residues `residues(0..FOLD)` of a step.
+#[inline(always)]
+pub(super) fn folded<T: Tile>(tile: T, residues: impl Fn(usize) -> Register<T>) -> Folded<T> {
+    let zero = tile.lanes().splat(0);
+    match T::FOLD {
+        1 => [residues(0), zero, zero, zero],
+        _ => [residues(0), residues(1), residues(2), residues(3)],
+    }
+}
 
 /// Packed rows or columns, `stride` words apart. Each step of one takes `WIDE ? WORDS : 1` words.
 pub(super) struct Panel<L, const WIDE: bool> {
@@ -68,6 +84,8 @@ pub(super) trait Tile: Copy + Send + Sync {
     const COLS: usize;
     /// The number of words that a residue is packed into.
     const PLANES: usize = 1;
+    /// The number of inner indices in one step: 1 or 4.
+    const FOLD: usize = 1;
     /// The number of steps that [`Self::seal`] appends.
     const SEAL: usize = 0;
 
@@ -76,20 +94,26 @@ pub(super) trait Tile: Copy + Send + Sync {
     /// Products come out divided by 2 to this power.
     fn radix(self) -> u32;
 
-    /// Packs a register of residues at `to`, and its further planes each `plane` words on.
+    /// The most steps of one sum.
+    fn capacity(self) -> usize {
+        MAX_DEPTH
+    }
+
+    /// Packs one step at `to`, and its further planes each `plane` words on.
     ///
     /// # Safety
     /// Each of these places has room for a register.
-    unsafe fn pack(self, residues: Register<Self>, to: *mut u64, plane: usize);
+    unsafe fn pack(self, residues: Folded<Self>, to: *mut u64, plane: usize);
 
-    /// Completes a row or column of `depth` packed steps, which are registers if `WIDE`.
+    /// Completes a row or column of `depth` packed steps, which are registers if `WIDE`. Planes
+    /// lie `plane` words apart.
     ///
     /// # Safety
     /// The steps are packed, and there is room for `SEAL` more.
     #[inline(always)]
-    unsafe fn seal<const WIDE: bool>(self, _line: *mut u64, _depth: usize) {}
+    unsafe fn seal<const WIDE: bool>(self, _line: *mut u64, _depth: usize, _plane: usize) {}
 
-    /// The residues of `M` rows times `N` columns, over `depth <= MAX_DEPTH` steps. Planes lie
+    /// The residues of `M` rows times `N` columns, over up to [`Self::capacity`] steps. Planes lie
     /// `plane` steps apart.
     ///
     /// # Safety
@@ -103,7 +127,7 @@ pub(super) trait Tile: Copy + Send + Sync {
     ) -> [[Register<Self>; N]; M];
 }
 
-/// The longest sum that every tile computes exactly.
+/// No sum has more steps.
 pub(super) const MAX_DEPTH: usize = 256;
 
 /// `sums[i][j] = add_product(sums[i][j], a[i][step], b[j][step])` for each step below `depth`.
@@ -154,6 +178,7 @@ pub(super) unsafe fn sweep<T: Tile, const WIDE: bool>(
     (rows, cols): (usize, usize),
     (depth, plane): (usize, usize),
     sink: impl Sink<T>,
+    mut before_tile: impl FnMut(),
 ) {
     /// The next tile's extent: the largest, or 2, or 1; but two of 2 rather than 3 and 1.
     #[inline(always)]
@@ -166,6 +191,7 @@ pub(super) unsafe fn sweep<T: Tile, const WIDE: bool>(
         while j < cols {
             let width = extent(cols - j, T::COLS);
             let (a, b) = (a.skip(i, 0), b.skip(j, 0));
+            before_tile();
             macro_rules! shapes {
                 ($(($m:literal, $n:literal))*) => {$(
                     if const { ($m <= 2 || $m == T::ROWS) && ($n <= 2 || $n == T::COLS) }
@@ -212,54 +238,67 @@ pub(super) trait TileJob {
     fn run<T: Tile>(self, tile: T) -> Self::Output;
 }
 
-/// Primes of up to this many bits are multiplied in doubles.
-const FLOAT_BITS: u32 = 22;
-/// Up to here in one signed 32-bit word.
-const WORD_BITS: u32 = 31;
-/// Up to here by the 52-bit multiply-add, where there is one.
-const IFMA_BITS: u32 = 50;
-/// Up to here in two limbs, and beyond in three.
-const TWO_LIMB_BITS: u32 = 60;
+/// The ranges of primes, and of sums, that tiles serve. Each has its own costs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    /// Doubles: up to 22 bits.
+    Float,
+    /// 16-bit limbs: up to 24 bits, for sums long enough to repay their dearer reduction.
+    Short,
+    /// A signed 32-bit word: up to 30 bits, and 31, whose sums must be folded far more often.
+    Word,
+    FullWord,
+    /// Up to 50 bits, which the 52-bit multiply-add takes whole.
+    Middle,
+    /// Up to 60 bits, which two limbs hold.
+    Large,
+    Full,
+}
 
-/// Runs `job` with the fastest tile for this field.
+impl Class {
+    /// For sums of `depth` products.
+    #[inline]
+    pub(super) fn of(field: Field, depth: usize) -> Self {
+        match field.bits() {
+            ..=24 if depth >= tuning::SHORT_TILE_DEPTH && field.modulus() % 2 == 1 => Self::Short,
+            ..=22 => Self::Float,
+            23..=30 => Self::Word,
+            31 => Self::FullWord,
+            32..=50 => Self::Middle,
+            51..=60 => Self::Large,
+            _ => Self::Full,
+        }
+    }
+}
+
+/// Runs `job` with the fastest tile for sums of `depth` products in this field.
 #[inline]
-pub(super) fn with_tile<J: TileJob>(field: Field, isa: Isa, job: J) -> J::Output {
+pub(super) fn with_tile<J: TileJob>(field: Field, isa: Isa, depth: usize, job: J) -> J::Output {
+    let class = Class::of(field, depth);
     // Traces are computed modulo powers of two, which Montgomery's reduction cannot serve.
-    let even = field.bits() > FLOAT_BITS && field.modulus().is_multiple_of(2);
+    let even = class != Class::Float && field.modulus().is_multiple_of(2);
     match if even { Isa::Portable } else { isa } {
         Isa::Portable => job.run(scalar::ScalarTile(field)),
         #[cfg(target_arch = "x86_64")]
-        Isa::Avx2(simd) => with_vector_tile(field, simd, job),
+        Isa::Avx2(simd) => match class {
+            Class::Middle | Class::Large => job.run(limbs::LimbTile::<_, 2>::new(simd, field)),
+            Class::Full => job.run(limbs::LimbTile::<_, 3>::new(simd, field)),
+            _ => with_small_tile(field, simd, class, job),
+        },
         #[cfg(target_arch = "x86_64")]
-        Isa::Avx512(simd) if (WORD_BITS + 1..=IFMA_BITS).contains(&field.bits()) => {
-            job.run(ifma::WinogradTile::new(simd, field))
-        }
-        #[cfg(target_arch = "x86_64")]
-        Isa::Avx512(simd) => with_vector_tile(field, simd, job),
+        Isa::Avx512(simd) => match class {
+            Class::Middle => job.run(ifma::WinogradTile::new(simd, field)),
+            Class::Large | Class::Full => job.run(split::SplitTile::new(simd, field)),
+            _ => with_small_tile(field, simd, class, job),
+        },
     }
 }
 
 #[inline]
-fn with_vector_tile<S: crate::simd::Simd, J: TileJob>(field: Field, simd: S, job: J) -> J::Output {
-    match field.bits() {
-        bits if bits <= FLOAT_BITS => job.run(small::FloatTile::new(simd, field)),
-        bits if bits <= WORD_BITS => job.run(small::WordTile::new(simd, field)),
-        bits if bits <= TWO_LIMB_BITS => job.run(limbs::LimbTile::<S, 2>::new(simd, field)),
-        _ => job.run(limbs::LimbTile::<S, 3>::new(simd, field)),
-    }
-}
-
-/// What the tile of [`with_tile`] costs.
-#[inline]
-pub(super) fn tile_cost(field: Field, isa: Isa) -> TileCost {
-    match (isa.words(), field.bits()) {
-        (1, ..=scalar::HALF_WORD_BITS) => tuning::HALF_WORD_TILE,
-        (1, _) => tuning::SCALAR_TILE,
-        (_, ..=FLOAT_BITS) => tuning::FLOAT_TILE,
-        (_, ..WORD_BITS) => tuning::WORD_TILE,
-        (_, WORD_BITS) => tuning::FULL_WORD_TILE,
-        (8, ..=IFMA_BITS) => tuning::IFMA_TILE,
-        (_, ..=TWO_LIMB_BITS) => tuning::TWO_LIMB_TILE,
-        _ => tuning::THREE_LIMB_TILE,
+fn with_small_tile<S: Simd, J: TileJob>(field: Field, simd: S, class: Class, job: J) -> J::Output {
+    match class {
+        Class::Float => job.run(small::FloatTile::new(simd, field)),
+        Class::Short => job.run(short::ShortTile::new(simd, field)),
+        _ => job.run(small::WordTile::new(simd, field)),
     }
 }

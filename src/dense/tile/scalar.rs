@@ -2,12 +2,12 @@
 
 use std::slice;
 
-use super::{Panel, Tile};
+use super::{Folded, Panel, Tile};
 use crate::field::{Field, wide_mul};
 use crate::simd::Portable;
 
 /// `MAX_DEPTH` products of this many bits each side fit in a word; with 32 bits more, in two.
-pub(super) const HALF_WORD_BITS: u32 = 28;
+const HALF_WORD_BITS: u32 = 28;
 
 #[derive(Clone, Copy)]
 pub(super) struct ScalarTile(pub Field);
@@ -26,7 +26,7 @@ impl Tile for ScalarTile {
     }
 
     #[inline(always)]
-    unsafe fn pack(self, residue: u64, to: *mut u64, _plane: usize) {
+    unsafe fn pack(self, [residue, ..]: Folded<Self>, to: *mut u64, _plane: usize) {
         // SAFETY: the caller vouches for the room.
         unsafe { to.write(residue) }
     }

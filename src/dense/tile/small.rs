@@ -1,6 +1,6 @@
 //! Tiles for primes whose residues fit one double or one signed 32-bit word.
 
-use super::{Panel, Tile, accumulate};
+use super::{Folded, Panel, Tile, accumulate};
 use crate::field::Field;
 use crate::simd::{Simd, word_inverse};
 
@@ -49,7 +49,7 @@ impl<S: Simd> Tile for FloatTile<S> {
     }
 
     #[inline(always)]
-    unsafe fn pack(self, residues: S::V, to: *mut u64, _plane: usize) {
+    unsafe fn pack(self, [residues, ..]: Folded<Self>, to: *mut u64, _plane: usize) {
         let s = self.simd;
         let shifted = s.add(residues, s.splat(MAGIC.to_bits()));
         // SAFETY: the caller vouches for the room.
@@ -175,7 +175,7 @@ impl<S: Simd> Tile for WordTile<S> {
     }
 
     #[inline(always)]
-    unsafe fn pack(self, residues: S::V, to: *mut u64, _plane: usize) {
+    unsafe fn pack(self, [residues, ..]: Folded<Self>, to: *mut u64, _plane: usize) {
         // SAFETY: the caller vouches for the room.
         unsafe { to.cast::<S::V>().write_unaligned(centred(self.simd, residues, self.p)) }
     }

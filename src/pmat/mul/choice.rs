@@ -1,49 +1,85 @@
 //! The default product: the cheapest algorithm by the cost model.
 
 use super::evaluation::Evaluation;
-use super::{MulAlgorithm, Product, Side, diagonal, naive, unbalanced, unrolled};
+use super::{Extent, MulAlgorithm, Product, Side, diagonal, naive, unbalanced, unrolled};
 use crate::error::Result;
 use crate::field::Field;
 use crate::pmat::PolyMat;
 use crate::poly::convolution::{Plan, Primes, Sizes};
-use crate::poly::schoolbook;
+use crate::poly::{schoolbook, sliding};
+use crate::simd::Isa;
 use crate::tuning;
 
 /// Waksman's algorithm and geometric points are missing because they never win: a product of
 /// polynomials costs more than all the points that replace it, and a geometric evaluation costs
 /// several transforms.
-enum Method {
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Method {
     Naive,
+    Sliding(Side),
     Unrolled(Side),
     Evaluation(MulAlgorithm),
     Transforms(Plan),
 }
 
+impl Method {
+    /// Offers each method with its cycles, if all entries are equally long. `weigh` answers with the
+    /// least so far, and methods that could not repay the time to weigh them are left out.
+    #[inline]
+    pub(crate) fn all(field: Field, sizes: Sizes, mut weigh: impl FnMut(Self, f64) -> f64) {
+        let (costs, mut least) = (Isa::current().costs(), f64::INFINITY);
+        for side in Side::BOTH {
+            if let Some(cost) = sliding::cost(field, sizes, side) {
+                least = weigh(Self::Sliding(side), cost);
+            }
+        }
+        if least < tuning::UNPLANNED {
+            return;
+        }
+        least = weigh(Self::Naive, schoolbook::cost(field, sizes));
+        for side in Side::BOTH {
+            if sizes.lens[side as usize] <= tuning::UNROLLED_LENGTH {
+                least = weigh(Self::Unrolled(side), unrolled::cost(field, sizes, side));
+            }
+        }
+        if least > Plan::floor(field, sizes) {
+            Plan::all(field, sizes, Primes::Any, None, &mut |plan| {
+                least = weigh(Self::Transforms(*plan), plan.cost);
+            });
+        }
+        for algorithm in
+            [MulAlgorithm::Karatsuba, MulAlgorithm::Montgomery, MulAlgorithm::Vandermonde]
+        {
+            if least > 2.0 * costs.evaluation_call[0]
+                && let Some(cost) = Evaluation::cost(field, sizes, algorithm)
+            {
+                least = weigh(Self::Evaluation(algorithm), cost);
+            }
+        }
+    }
+
+    pub(crate) fn multiply(&self, product: &Product) -> Result<PolyMat> {
+        match *self {
+            Self::Sliding(side) => product.by_sliding(side),
+            Self::Naive => naive::multiply(*product),
+            Self::Unrolled(side) => unrolled::multiply(product, side),
+            Self::Evaluation(algorithm) => {
+                Evaluation::named(product.field, product.sizes, algorithm)?.multiply(*product)
+            }
+            Self::Transforms(ref plan) => product.by_transforms(plan, None),
+        }
+    }
+}
+
 /// The cheapest method if all entries are equally long, and its cycles.
 fn cheapest(field: Field, sizes: Sizes) -> (Method, f64) {
-    let mut best = (Method::Naive, schoolbook::cost(field, sizes));
-    if best.1 < tuning::unplanned(field.bits()) {
-        return best;
-    }
-    let mut weigh = |method, cost: f64| {
+    let mut best = (Method::Naive, f64::INFINITY);
+    Method::all(field, sizes, |method, cost| {
         if cost < best.1 {
             best = (method, cost);
         }
-    };
-    if let Some(plan) = Plan::best(field, sizes, Primes::Any) {
-        weigh(Method::Transforms(plan), plan.cost);
-    }
-    for side in
-        Side::BOTH.into_iter().filter(|&side| sizes.lens[side as usize] <= tuning::UNROLLED_LENGTH)
-    {
-        weigh(Method::Unrolled(side), unrolled::cost(field, sizes, side));
-    }
-    for algorithm in [MulAlgorithm::Karatsuba, MulAlgorithm::Montgomery, MulAlgorithm::Vandermonde]
-    {
-        if let Some(cost) = Evaluation::cost(field, sizes, algorithm) {
-            weigh(Method::Evaluation(algorithm), cost);
-        }
-    }
+        best.1
+    });
     best
 }
 
@@ -52,23 +88,25 @@ pub(crate) fn product_cost(field: Field, sizes: Sizes) -> f64 {
     sizes.trimmed().map_or(0.0, |(sizes, _)| cheapest(field, sizes).1)
 }
 
-/// Unless the factors are `full`, this also weighs the methods that skip what they lack.
-pub(super) fn multiply(product: Product, full: bool) -> Result<PolyMat> {
+/// Unless the factors are full, this also weighs the methods that skip what they lack.
+pub(super) fn multiply(product: &Product, extents: [Extent; 2]) -> Result<PolyMat> {
+    let Sizes { shape: (_, _, n), .. } = product.sizes;
+    if extents[0].padded.saturating_mul(n).saturating_mul(product.sizes.lens[1])
+        <= tuning::TINY_PRODUCT
+    {
+        return product.by_sliding(Side::Left);
+    }
     let (method, cost) = cheapest(product.field, product.sizes);
+    let full = extents.iter().all(Extent::is_full);
     if cost > tuning::UNBALANCED_PLANNING {
-        if let Some(result) = diagonal::multiply(product, cost)? {
+        if let Some(result) = diagonal::multiply(*product, cost)? {
             return Ok(result);
         }
-        if !full && let Some(result) = unbalanced::multiply(product, cost)? {
+        if !full && let Some(result) = unbalanced::multiply(*product, cost)? {
             return Ok(result);
         }
+    } else if !full && naive::cost(product, extents) < cost {
+        return naive::multiply(*product);
     }
-    match method {
-        Method::Naive => naive::multiply(product),
-        Method::Unrolled(side) => unrolled::multiply(product, side),
-        Method::Evaluation(algorithm) => {
-            Evaluation::named(product.field, product.sizes, algorithm)?.multiply(product)
-        }
-        Method::Transforms(plan) => product.by_transforms(&plan, None),
-    }
+    method.multiply(product)
 }

@@ -3,40 +3,64 @@
 
 use super::{Product, Side, product_cost};
 use crate::error::Result;
-use crate::pmat::PolyMat;
+use crate::pmat::{PolyMat, PolyMatRef};
 use crate::poly::convolution::Sizes;
 use crate::poly::window;
+use crate::runtime::{Buf, parallel_chunks, size_product, workers_for};
+use crate::simd::Isa;
 use crate::tuning;
+
+/// Whether `a` is square, and has `top + 1` coefficients only on its diagonal.
+fn has_diagonal_top(a: PolyMatRef, top: usize) -> bool {
+    let is_diagonal = |i| a.row(i).enumerate().all(|(j, f)| i == j || f.len() <= top);
+    a.rows() == a.cols() && (0..a.rows()).all(is_diagonal)
+}
 
 /// The product without the top coefficient of one factor, plus that coefficient's share, if there is
 /// such a factor and that is cheaper than the `whole` cycles of the product as it stands.
 pub(super) fn multiply(product: Product, whole: f64) -> Result<Option<PolyMat>> {
-    for (side, product) in Side::BOTH.into_iter().zip([product, product.transposed()]) {
-        let Product { field, factors: [a, b], sizes } = product;
-        let ((m, k, n), top) = (sizes.shape, sizes.lens[0] - 1);
-        let extra = (m * n) as f64
-            * (tuning::CUT_ENTRY / 2.0 + 2.0 * sizes.len as f64 * tuning::COEFF_MOVE);
-        let pays =
-            || extra + product_cost(field, Sizes { lens: [top, sizes.lens[1]], ..sizes }) < whole;
-        let is_diagonal = |i| a.row(i).enumerate().all(|(j, f)| i == j || f.len() <= top);
-        if m != k || top >= tuning::UNROLLED_LENGTH || !(0..m).all(is_diagonal) || !pays() {
-            continue;
+    let Product { field, factors, sizes } = product;
+    let ((m, _, n), costs) = (sizes.shape, Isa::current().costs());
+    let extra = (m * n) as f64 * (2.0 * costs.moved_entry + sizes.len as f64 * costs.coeff_move);
+    for side in Side::BOTH {
+        let (mut lens, ours) = (sizes.lens, side as usize);
+        lens[ours] -= 1;
+        if lens[ours] < tuning::UNROLLED_LENGTH
+            && has_diagonal_top(factors[ours], lens[ours])
+            && extra + product_cost(field, Sizes { lens, ..sizes }) < whole
+        {
+            let low = factors[0].truncated(lens[0]).middle_product(
+                factors[1].truncated(lens[1]),
+                sizes.start,
+                sizes.len,
+            )?;
+            return with_top(product, side, low.view(), workers_for(extra)).map(Some);
         }
-        let low = a.truncated(top).middle_product(b, sizes.start, sizes.len)?;
-        let (low, offset) = (low.view(), top.saturating_sub(sizes.start).min(sizes.len));
-        let scaled =
-            |i, j| window(b.entry(i, j), sizes.start.saturating_sub(top), sizes.len - offset);
-        let len = |i, j| low.entry(i, j).len().max(offset + scaled(i, j).len());
-        let result = PolyMat::build(field, m, n, len, |i, j, out| {
-            out.iter_mut().zip(low.entry(i, j)).for_each(|(out, &c)| *out = c);
-            match a.entry(i, i).get(top) {
-                None => {}
-                Some(1) => field.add_assign(&mut out[offset..], scaled(i, j)),
-                Some(&c) => field.add_scaled(&mut out[offset..], c, scaled(i, j)),
-            }
-            Ok(())
-        })?;
-        return Ok(Some(if side == Side::Left { result } else { result.into_transpose()? }));
     }
     Ok(None)
+}
+
+/// `low`, plus the share of the top coefficient of the factor on `side`.
+fn with_top(product: Product, side: Side, low: PolyMatRef, workers: usize) -> Result<PolyMat> {
+    let Product { field, factors, sizes: Sizes { shape: (m, k, n), lens, start, len } } = product;
+    let (ours, other, top) =
+        (factors[side as usize], factors[side.other() as usize], lens[side as usize] - 1);
+    let diagonal = Buf::collect(
+        (0..k).map(|i| field.constant(ours.entry(i, i).get(top).copied().unwrap_or(0))),
+    )?;
+    let (offset, skip) = (top.saturating_sub(start).min(len), start.saturating_sub(top));
+    let mut coeffs = Buf::zeros(size_product(m * n, len)?)?;
+    parallel_chunks(workers, &mut coeffs, n * len, |i, row| {
+        for (j, out) in row.chunks_exact_mut(len).enumerate() {
+            let (low, factor) = (low.entry(i, j), diagonal[if side == Side::Left { i } else { j }]);
+            let scaled = window(other.entry(i, j), skip, len - offset);
+            for (t, out) in out.iter_mut().enumerate() {
+                let c = scaled.get(t.wrapping_sub(offset)).copied().unwrap_or(0);
+                let c = if factor.value == 1 { c } else { field.mul_constant(c, factor) };
+                *out = field.add(low.get(t).copied().unwrap_or(0), c);
+            }
+        }
+        Ok(())
+    })?;
+    PolyMat::from_strided(field, (m, n), coeffs, len, len)
 }

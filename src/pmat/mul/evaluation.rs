@@ -1,17 +1,15 @@
 //! Products by evaluation in F_p itself: a linear map takes each factor to some matrices over F_p,
 //! those are multiplied in pairs, and another map takes the products to the result.
 
-use std::ops::Range;
-
 use super::formulas::Nested;
 use super::{MulAlgorithm, Product, Side};
-use crate::dense::{Mat, MatMut, MatRef, Update, gemm, gemm_cost, multiply_each};
+use crate::dense::{Mat, MatRef, gemm_cost, map_from_columns, map_to_columns, multiply_each};
 use crate::error::{Result, ensure, error};
 use crate::field::Field;
 use crate::pmat::{PolyMat, PolyMatRef};
 use crate::poly::convolution::Sizes;
 use crate::poly::{Points, evaluation_matrix, interpolation_matrix};
-use crate::runtime::{Buf, poll, size_product};
+use crate::runtime::Buf;
 use crate::simd::Isa;
 use crate::tuning;
 
@@ -106,20 +104,20 @@ impl Evaluation {
         if dense && count as u64 > field.modulus().min(tuning::VANDERMONDE_POINTS) {
             return None;
         }
+        let costs = Isa::current().costs();
         let map = |rows: usize, cols: usize, len: usize, entries: usize| {
             let apply = match dense {
                 true => gemm_cost(field, (rows, cols, entries)),
-                false => (rows * cols * entries) as f64 * tuning::FORMULA_TERM,
+                false => (rows * cols * entries) as f64 * costs.formula_term,
             };
-            apply
-                + entries as f64
-                    * (len as f64 * tuning::COEFF_MOVE
-                        + count as f64 * tuning::COEFF_COPY
-                        + tuning::NAIVE_PAIR)
+            let each =
+                len as f64 * costs.coeff_move + count as f64 * costs.value + costs.moved_entry;
+            apply + entries as f64 * each + costs.stream(entries as f64 * count as f64)
         };
         let ((m, k, n), [a, b], len) = (sizes.shape, sizes.lens, sizes.len);
         let maps = map(count, a, a, m * k) + map(count, b, b, k * n) + map(len, count, len, m * n);
-        let setup = (count * count) as f64 * tuning::EVALUATION_SETUP + tuning::EVALUATION_CALL;
+        let setup = (count * count) as f64 * costs.evaluation_setup[usize::from(dense)]
+            + costs.evaluation_call[usize::from(dense)];
         Some(setup + maps + count as f64 * gemm_cost(field, sizes.shape))
     }
 
@@ -132,30 +130,14 @@ impl Evaluation {
     }
 
     pub(super) fn values(&self, side: Side, a: PolyMatRef) -> Result<Buf<u64>> {
-        let entries = Buf::collect(a.entries())?;
-        let map = match self {
-            Self::Matrices { inputs, .. } => inputs[side as usize].view(),
-            Self::Geometric(points, _) => return points.evaluate_batch(&entries),
-        };
-        let (count, len) = (map.layout.rows, map.layout.cols);
-        let mut values = Buf::zeros(size_product(count, entries.len())?)?;
-        let mut coeffs = Buf::new();
-        for run in runs(entries.len(), len) {
-            let stride = run.len() | 8;
-            coeffs.truncate(0);
-            coeffs.resize(len * stride, 0)?;
-            for (e, f) in entries[run.clone()].iter().enumerate() {
-                coeffs[e..].iter_mut().step_by(stride).zip(*f).for_each(|(to, &c)| *to = c);
+        let mut entries = Buf::with_capacity(a.rows() * a.cols())?;
+        (0..a.rows()).try_for_each(|i| entries.extend(a.row(i)))?;
+        match self {
+            Self::Matrices { inputs, .. } => {
+                map_to_columns(a.field(), inputs[side as usize].view(), &entries)
             }
-            let to = MatMut::new(&mut values, count, entries.len()).block(0..count, run.clone());
-            apply(
-                a.field(),
-                to,
-                map,
-                MatRef::new(&coeffs, len, stride).block(0..len, 0..run.len()),
-            )?;
+            Self::Geometric(points, _) => points.evaluate_batch(&entries),
         }
-        Ok(values)
     }
 
     /// The product's window, which starts `skip` coefficients into the one that these maps give.
@@ -184,47 +166,7 @@ impl Evaluation {
                 };
             }
         };
-        let (mut result, mut coeffs) = (Buf::with_capacity(size_product(m * n, len)?)?, Buf::new());
-        for run in runs(m * n, len) {
-            let stride = run.len() | 8;
-            coeffs.resize(len * stride, 0)?;
-            let to = MatMut::new(&mut coeffs, len, stride).block(0..len, 0..run.len());
-            apply(field, to, map, MatRef::new(values, count, m * n).block(0..count, run.clone()))?;
-            (0..run.len())
-                .try_for_each(|e| result.extend((0..len).map(|t| coeffs[t * stride + e])))?;
-        }
+        let result = map_from_columns(field, map, MatRef::new(values, count, m * n))?;
         PolyMat::from_strided(field, (m, n), result, len, len)
     }
-}
-
-/// Runs of entries whose `len` coefficients stay in cache while they are transposed.
-fn runs(entries: usize, len: usize) -> impl Iterator<Item = Range<usize>> {
-    let size = (tuning::SECOND_CACHE_BLOCK / 8 / len).max(256).next_multiple_of(32);
-    (0..entries).step_by(size).map(move |first| first..entries.min(first + size))
-}
-
-/// `to = map * from`, by sums alone if the entries of `map` are 0, 1 and -1.
-fn apply(field: Field, to: MatMut, map: MatRef, from: MatRef) -> Result<()> {
-    let (rows, minus_one) = (map.layout.rows, field.modulus() - 1);
-    let is_sign = |&c: &u64| c <= 1 || c == minus_one;
-    if !(0..rows).all(|i| map.row(i).iter().all(is_sign)) {
-        return gemm(field, to, Update::Set, map, from);
-    }
-    Isa::current().vectorize(
-        #[inline(always)]
-        || {
-            for i in 0..rows {
-                let sum = &mut to.data[i * to.layout.stride..][..to.layout.cols];
-                sum.fill(0);
-                for (j, &c) in map.row(i).iter().enumerate().filter(|&(_, &c)| c != 0) {
-                    if c == 1 {
-                        field.add_assign(sum, from.row(j))
-                    } else {
-                        field.sub_assign(sum, from.row(j))
-                    }
-                }
-            }
-        },
-    );
-    poll()
 }

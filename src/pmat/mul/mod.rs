@@ -1,6 +1,6 @@
 //! Products of polynomial matrices.
 
-mod choice;
+pub(crate) mod choice;
 mod diagonal;
 mod evaluation;
 mod formulas;
@@ -23,6 +23,7 @@ use crate::dense::check_product_shapes;
 use crate::error::Result;
 use crate::field::Field;
 use crate::poly::convolution::{Plan, Primes, Sizes, Transformed};
+use crate::poly::sliding;
 use crate::runtime::check_length;
 
 /// An algorithm for the product of two polynomial matrices.
@@ -92,7 +93,7 @@ impl PolyMatRef<'_> {
         let field = self.field().check_same(other.field())?;
         check_product_shapes(self.shape(), other.shape())?;
         let (extents, shape) =
-            ([self, other].map(Extent::of), (self.rows(), self.cols(), other.cols()));
+            ([Extent::of(self), Extent::of(other)], (self.rows(), self.cols(), other.cols()));
         let sizes = Sizes { shape, lens: extents.map(|extent| extent.longest), start, len };
         let Some((sizes, skips)) = sizes.trimmed() else {
             return PolyMat::zero(field, shape.0, shape.2);
@@ -102,10 +103,10 @@ impl PolyMatRef<'_> {
         let product = Product { field, factors, sizes };
         let transform = |primes| match Plan::named(field, sizes, primes)? {
             Some(plan) => product.by_transforms(&plan, None),
-            None => unrolled::multiply(product, Side::Left),
+            None => unrolled::multiply(&product, Side::Left),
         };
         match algorithm {
-            MulAlgorithm::Auto => choice::multiply(product, extents.iter().all(Extent::is_full)),
+            MulAlgorithm::Auto => choice::multiply(&product, extents),
             MulAlgorithm::Naive => naive::multiply(product),
             MulAlgorithm::Waksman => waksman::multiply(product),
             MulAlgorithm::Fft => transform(Primes::Own),
@@ -126,9 +127,7 @@ struct Extent {
 
 impl Extent {
     fn of(a: PolyMatRef) -> Self {
-        let lens = a.entries().map(<[u64]>::len);
-        let (longest, held) =
-            lens.fold((0, 0), |(longest, held), len| (len.max(longest), held + len));
+        let (longest, held) = a.lengths();
         Self { longest, held, padded: longest * a.rows() * a.cols() }
     }
 
@@ -140,18 +139,29 @@ impl Extent {
 
 /// A window of a product, none of whose sizes is zero. No entry is longer than `sizes` says.
 #[derive(Clone, Copy)]
-struct Product<'a> {
-    field: Field,
-    factors: [PolyMatRef<'a>; 2],
-    sizes: Sizes,
+pub(crate) struct Product<'a> {
+    pub field: Field,
+    pub factors: [PolyMatRef<'a>; 2],
+    pub sizes: Sizes,
 }
 
 impl Product<'_> {
     /// The transposes of the factors, in the other order.
     fn transposed(self) -> Self {
-        let ([a, b], (m, k, n), [left, right]) = (self.factors, self.sizes.shape, self.sizes.lens);
-        let sizes = Sizes { shape: (n, k, m), lens: [right, left], ..self.sizes };
-        Self { factors: [b.transposed(), a.transposed()], sizes, ..self }
+        let [a, b] = self.factors;
+        Self { factors: [b.transposed(), a.transposed()], sizes: self.sizes.transposed(), ..self }
+    }
+
+    fn by_sliding(&self, fixed: Side) -> Result<PolyMat> {
+        let &Self { field, factors, sizes } = self;
+        let coeffs = sliding::multiply(
+            field,
+            sizes,
+            fixed,
+            #[inline(always)]
+            |side, i, j| factors[side as usize].entry(i, j),
+        )?;
+        PolyMat::from_strided(field, (sizes.shape.0, sizes.shape.2), coeffs, sizes.len, sizes.len)
     }
 
     fn by_transforms(self, plan: &Plan, prepared: Option<&Transformed>) -> Result<PolyMat> {

@@ -3,76 +3,95 @@
 //! The coefficients of the short factor become further columns of it, against shifted copies of the
 //! rows of the other. Each row of that holds its entries end to end, as the result will.
 
+use std::ops::Range;
+
 use super::{Product, Side};
 use crate::dense::{MatMut, MatRef, Update, gemm, gemm_cost};
 use crate::error::Result;
 use crate::field::Field;
-use crate::pmat::PolyMat;
+use crate::pmat::{PolyMat, PolyMatRef};
 use crate::poly::convolution::Sizes;
-use crate::poly::window;
-use crate::runtime::{Buf, poll, size_product};
+use crate::runtime::{Buf, parallel_chunks, size_product, workers_for};
+use crate::simd::Isa;
 use crate::tuning;
 
 pub(super) fn cost(field: Field, sizes: Sizes, short: Side) -> f64 {
     let (m, k, n) = sizes.shape;
     let (m, n) = if short == Side::Left { (m, n) } else { (n, m) };
     let (depth, width) = (k * sizes.lens[short as usize], n * sizes.len);
-    let copied =
-        (depth + m) as f64 * (width as f64 * tuning::COEFF_COPY + n as f64 * tuning::NAIVE_PAIR);
+    let costs = Isa::current().costs();
+    let entry = costs.unrolled_entry[short as usize];
     gemm_cost(field, (m, depth, width))
-        + copied
-        + (m * k) as f64 * tuning::NAIVE_PAIR
-        + tuning::TILED_CALL
+        + (depth + m) as f64 * (width as f64 * costs.unrolled_coeff + n as f64 * entry)
+        + (m * k) as f64 * entry
+        + costs.stream(m as f64 * width as f64)
+        + costs.unrolled_call
 }
 
-pub(super) fn multiply(product: Product, short: Side) -> Result<PolyMat> {
-    if short == Side::Right {
-        return multiply(product.transposed(), Side::Left)?.into_transpose();
+/// Writes the coefficients of `f` from degree `first` on, which may be negative, and zeros around.
+#[inline(always)]
+fn copy_window(to: &mut [u64], f: &[u64], first: isize) {
+    if to.len() <= 8 {
+        let coeff = |t: usize| f.get(t.wrapping_add_signed(first)).copied().unwrap_or(0);
+        return to.iter_mut().enumerate().for_each(|(t, to)| *to = coeff(t));
     }
-    let Product {
-        field,
-        factors: [a, b],
-        sizes: Sizes { shape: (m, k, n), lens: [terms, _], start, len },
-    } = product;
+    let (below, to) = to.split_at_mut(((-first).max(0) as usize).min(to.len()));
+    let f = f.get(first.max(0) as usize..).unwrap_or(&[]);
+    let (copied, above) = to.split_at_mut(f.len().min(to.len()));
+    copied.copy_from_slice(&f[..copied.len()]);
+    below.iter_mut().chain(above).for_each(|zero| *zero = 0);
+}
+
+/// Writes these `columns` of row `i` of `a`, when each entry takes `len` from degree `first` on.
+fn copy_row(
+    to: &mut [u64],
+    a: PolyMatRef,
+    i: usize,
+    (first, len): (isize, usize),
+    columns: Range<usize>,
+) {
+    if len == 1 {
+        let entries = to.iter_mut().zip(a.block(i..i + 1, columns).row(0));
+        return entries.for_each(|(to, f)| *to = f.get(first as usize).copied().unwrap_or(0));
+    }
+    let entries = a.block(i..i + 1, columns.start / len..columns.end.div_ceil(len));
+    let (mut rest, mut passed) = (to, columns.start % len);
+    for f in entries.row(0) {
+        let entry;
+        (entry, rest) = rest.split_at_mut((len - passed).min(rest.len()));
+        copy_window(entry, f, first + std::mem::take(&mut passed) as isize);
+    }
+}
+
+pub(super) fn multiply(product: &Product, short: Side) -> Result<PolyMat> {
+    if short == Side::Right {
+        return multiply(&product.transposed(), Side::Left)?.into_transpose();
+    }
+    let &Product { field, factors: [a, b], sizes } = product;
+    let Sizes { shape: (m, k, n), lens: [terms, _], start, len } = sizes;
     let (depth, width) = (k * terms, n * len);
-    let mut left = Buf::zeros(size_product(m, depth)?)?;
-    left.chunks_exact_mut(terms)
-        .zip(a.entries())
-        .for_each(|(to, f)| to[..f.len()].copy_from_slice(f));
-    let mut result = Buf::zeros(size_product(m, width)?)?;
+    let copiers = |words: usize| workers_for(words as f64 * Isa::current().costs().coeff_move);
     // The copies are made for a run of the result's columns at a time.
     let run = (tuning::THIRD_CACHE_BLOCK / 8 / depth).max(m).max(64).min(width);
-    let mut right = Buf::with_capacity(size_product(depth, run)?)?;
+    let mut copies = Buf::zeros(size_product(depth, m + run)?)?;
+    let (left, right) = copies.split_at_mut(m * depth);
+    parallel_chunks(copiers(left.len()), left, depth, |i, row| {
+        copy_row(row, a, i, (0, terms), 0..depth);
+        Ok(())
+    })?;
+    let mut result = Buf::zeros(size_product(m, width)?)?;
     for first in (0..width).step_by(run) {
         let columns = first..width.min(first + run);
-        right.truncate(0);
-        for (row, power) in (0..k).flat_map(|row| (0..terms).map(move |power| (row, power))) {
-            poll()?;
-            for j in columns.start / len..columns.end.div_ceil(len) {
-                let (from, to) =
-                    (columns.start.max(j * len) - j * len, len.min(columns.end - j * len));
-                // These are the coefficients `start + from..start + to` of `x^power` times the entry.
-                let (end, zeros) =
-                    (right.len() + to - from, power.saturating_sub(start + from).min(to - from));
-                right.resize(right.len() + zeros, 0)?;
-                let coeffs = window(
-                    b.entry(row, j),
-                    (start + from).saturating_sub(power),
-                    to - from - zeros,
-                );
-                right.extend_from_slice(coeffs)?;
-                right.resize(end, 0)?;
+        let right = &mut right[..depth * columns.len()];
+        parallel_chunks(copiers(right.len()), right, terms * columns.len(), |i, rows| {
+            for (power, row) in rows.chunks_mut(columns.len()).enumerate() {
+                copy_row(row, b, i, (start as isize - power as isize, len), columns.clone());
             }
-        }
-        let (left, right) =
-            (MatRef::new(&left, m, depth), MatRef::new(&right, depth, columns.len()));
-        gemm(
-            field,
-            MatMut::new(&mut result, m, width).block(0..m, columns),
-            Update::Set,
-            left,
-            right,
-        )?;
+            Ok(())
+        })?;
+        let (left, right) = (MatRef::new(left, m, depth), MatRef::new(right, depth, columns.len()));
+        let product = MatMut::new(&mut result, m, width).block(0..m, columns);
+        gemm(field, product, Update::Set, left, right)?;
     }
     PolyMat::from_strided(field, (m, n), result, len, len)
 }

@@ -23,6 +23,7 @@ pub(super) unsafe fn forward<R: Ring>(
     let workers = workers_for(plan.transform_cost() * (counts[0] + counts[1]) as f64);
     let rows = batch_rows::<R>(plan, counts[0].max(counts[1]), workers);
     let left_batches = counts[0].div_ceil(rows);
+    let fetch = !plan.stays_cached();
     let large = plan.field.modulus() / 4 >= prime.ring.field().modulus();
 
     let task = |(work, reversed): &mut (Scratch, Buf<u64>), index: usize| {
@@ -31,7 +32,8 @@ pub(super) unsafe fn forward<R: Ring>(
         let Some((entry, values)) = inputs[side as usize] else { return Ok(()) };
         let mine = first..counts[side as usize].min(first + rows);
         let (shape, values) = ((mine.len(), plan.points), (values.at(first, 0), values.stride));
-        let places = places(mine, if side == Side::Left { k } else { n });
+        let cols = if side == Side::Left { k } else { n };
+        let places = places(mine, cols);
         // SAFETY: `work` is this thread's, and these entries of the values are this task's.
         let batch = unsafe { Batch::new(prime, shape, work.start(), values) };
         match plan.mode {
@@ -39,18 +41,22 @@ pub(super) unsafe fn forward<R: Ring>(
                 // A block reads the factor downwards, from the degree of its own last coefficient.
                 let (reach, blocks) =
                     (plan.sizes.lens[short as usize] + block - 1, plan.blocks(side));
-                reversed.truncate(0);
-                reversed.reserve(rows * reach)?;
-                for (row, place) in places.enumerate() {
+                reversed.resize(rows * reach, 0)?;
+                for (row, place) in reversed.chunks_exact_mut(reach).zip(places) {
                     let ((i, j), block) = Plan::locate(side, blocks, place);
                     let (f, end) = (entry(i, j), plan.sizes.start + plan.block_range(block).end);
                     let read = &f[end.saturating_sub(reach).min(f.len())..end.min(f.len())];
-                    reversed.resize(row * reach + end.saturating_sub(f.len()).min(reach), 0)?;
+                    let (above, rest) = row.split_at_mut(end.saturating_sub(f.len()).min(reach));
+                    let (written, below) = rest.split_at_mut(read.len());
                     prime.ring.lanes().vectorize(
                         #[inline(always)]
-                        || reversed.extend(read.iter().rev().copied()),
-                    )?;
-                    reversed.resize((row + 1) * reach, 0)?;
+                        || {
+                            for k in 0..read.len() {
+                                written[k] = read[read.len() - 1 - k];
+                            }
+                        },
+                    );
+                    above.iter_mut().chain(below).for_each(|zero| *zero = 0);
                 }
                 batch.load(plan.points, large, reversed.chunks_exact(reach))?;
                 batch.interpolate_transposed()
@@ -58,7 +64,11 @@ pub(super) unsafe fn forward<R: Ring>(
             _ => {
                 let len = plan.sizes.lens[side as usize];
                 batch.load(len, large, places.map(|(i, j)| entry(i, j)))?;
-                batch.evaluate(len)
+                // The entries of the next batch most often lie end to end.
+                let next = first + rows;
+                let next = (fetch && next < counts[side as usize])
+                    .then(|| entry(next / cols, next % cols));
+                next.map_or(batch, |next| batch.fetching(next.as_ptr(), len)).evaluate(len)
             }
         }
     };

@@ -31,6 +31,12 @@ fn line_and_block(index: usize, blocks: usize) -> (usize, usize) {
 }
 
 impl Plan {
+    /// Whether the values are so few that prefetching has nothing to gain.
+    pub(super) fn stays_cached(&self) -> bool {
+        let (m, k, n) = self.shape();
+        (m * k + k * n + m * n).saturating_mul(self.words()) <= tuning::THIRD_CACHE_BLOCK / 8
+    }
+
     /// Entry `(i, j)` of a factor at a point: which entry of the factor as given, and which block.
     #[inline(always)]
     pub(super) fn locate(

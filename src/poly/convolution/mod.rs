@@ -4,6 +4,7 @@
 //! then takes each entry through all inverse transforms and the Chinese remainder theorem while it
 //! is in cache. A product too large to keep all those values adds up the result prime by prime.
 
+mod cost;
 mod forward;
 mod kept;
 mod layout;

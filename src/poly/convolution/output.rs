@@ -2,11 +2,12 @@
 
 use std::slice;
 
+use super::Side;
 use super::layout::{batch_rows, places};
 use super::plan::{Mode, Plan};
 use crate::dense::Values;
 use crate::error::Result;
-use crate::ntt::{Batch, Crt, Prime, Register, Ring, Share};
+use crate::ntt::{Batch, Crt, Prime, Register, Ring, Share, Sums};
 use crate::runtime::{Counted, Scratch, Shared, parallel, poll, workers_for};
 use crate::simd::Lanes;
 
@@ -34,7 +35,7 @@ pub(super) struct Scaled<R: Ring> {
 pub(super) struct Partial<'a> {
     pub share: &'a Share,
     pub first_entry: usize,
-    /// A byte for each coefficient of the result, for [`Share::add`].
+    /// A byte for each coefficient of the result, for [`Sums`].
     pub wraps: &'a Scratch,
 }
 
@@ -61,9 +62,16 @@ impl<R: Ring> Output<'_, R> {
         let (rows, size) =
             (batch_rows::<R>(plan, entries, workers), Batch::<R>::row_size(plan.points));
         let skip = if let Mode::Transposed { .. } = plan.mode { 0 } else { plan.sizes.start };
+        let first = self.partial.as_ref().map_or(0, |partial| partial.first_entry);
+        let words = match plan.blocks(Side::Left) {
+            1 if !plan.stays_cached() => self.destination.stride / plan.blocks(Side::Right),
+            _ => 0,
+        };
         let task = |work: &mut Scratch, index: usize| {
             let (mine, work) =
                 (index * rows..entries.min((index + 1) * rows), work.start::<Register<R>>());
+            let target = self.destination.start.get();
+            let target = target.wrapping_add(first * self.destination.stride + mine.start * words);
             for (index, Scaled { prime, factor, values }) in primes.clone().enumerate() {
                 let (work, values) = (
                     work.wrapping_add(index * rows * size),
@@ -71,6 +79,7 @@ impl<R: Ring> Output<'_, R> {
                 );
                 // SAFETY: `work` is this thread's, and these entries are this task's.
                 let batch = unsafe { Batch::new(prime, (mine.len(), plan.points), work, values) };
+                let batch = batch.fetching(target, if index + 1 == count { words } else { 0 });
                 match plan.mode {
                     Mode::Transposed { block, .. } => batch.evaluate_transposed(block)?,
                     _ => batch.interpolate()?,
@@ -128,8 +137,9 @@ impl<R: Ring> Output<'_, R> {
                 let (from, start) = (from.add(done), range.start + done);
                 let len = STRETCH.min(range.end - start);
                 if let Some(Partial { share, wraps, .. }) = self.partial {
-                    let wraps = wraps.start::<u8>().add(entry * plan.sizes.len + start);
-                    share.add(ring, slice::from_raw_parts(from, len), to.add(start), wraps);
+                    let counts = wraps.start::<u8>().add(entry * plan.sizes.len + start);
+                    let sums = Sums { words: to.add(start), counts };
+                    ring.add_share(*share, slice::from_raw_parts(from, len), sums);
                 } else {
                     ring.recombine(crt, from, step, to.add(start), len);
                 }

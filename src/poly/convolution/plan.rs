@@ -1,7 +1,7 @@
-//! The choice of a kernel, primes and points for a product, by its cost.
+//! The choice of a kernel, primes and points for a product.
 
 use super::{Side, Sizes, Transformed};
-use crate::dense::{Pointwise, gemm_cost};
+use crate::dense::Pointwise;
 use crate::error::{Result, ensure};
 use crate::field::Field;
 use crate::ntt::{Family, Kernel};
@@ -20,7 +20,7 @@ pub(crate) enum Primes {
 
 /// How the window comes out of the values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mode {
+pub(crate) enum Mode {
     /// The whole product is interpolated.
     Whole,
     /// The product is a few coefficients longer than a power of two. Those come from the top
@@ -33,7 +33,7 @@ pub(super) enum Mode {
 
 /// The kernel and its moduli.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Route {
+pub(crate) struct Route {
     pub kernel: Kernel,
     /// `None` for p itself.
     pub family: Option<&'static Family>,
@@ -45,11 +45,11 @@ pub(super) struct Route {
 pub(crate) struct Plan {
     pub(super) field: Field,
     pub(super) sizes: Sizes,
-    pub(super) route: Route,
-    pub(super) mode: Mode,
-    pub(super) points: usize,
+    pub route: Route,
+    pub mode: Mode,
+    pub points: usize,
     /// Whether the products at the points skip packing, which pays when few use each value.
-    pub(super) thin: bool,
+    pub thin: bool,
     /// In cycles.
     pub cost: f64,
 }
@@ -80,7 +80,7 @@ fn modes(sizes: Sizes, prepared: Option<Side>, mut weigh: impl FnMut(Mode, usize
 impl Plan {
     /// The cheapest plan for a [clipped](Sizes::clipped) window, if those primes allow one.
     pub(crate) fn best(field: Field, sizes: Sizes, primes: Primes) -> Option<Self> {
-        Self::search(field, sizes, primes, None)
+        cheapest(|weigh| Self::all(field, sizes, primes, None, weigh))
     }
 
     /// [`Self::best`], for transforms that were asked for by name. A product of constants is its own
@@ -104,130 +104,45 @@ impl Plan {
         primes: Primes,
         side: Side,
     ) -> Option<Self> {
-        Self::search(field, sizes, primes, Some(side))
+        cheapest(|weigh| Self::all(field, sizes, primes, Some(side), weigh))
     }
 
     /// As [`Self::to_prepare`], for the product modulo `x^sizes.len - 1` alone. That length is a power
     /// of two, and no factor is longer.
     pub(crate) fn cyclic(field: Field, sizes: Sizes, side: Side) -> Option<Self> {
-        Self::route_for(field, sizes, Primes::Any, (Mode::Whole, sizes.len), Some(side))
-            .filter(|plan| plan.points == sizes.len)
+        let request =
+            Request { field, sizes, mode: Mode::Whole, count: sizes.len, prepared: Some(side) };
+        cheapest(|weigh| request.routes(Primes::Any, weigh)).filter(|plan| plan.points == sizes.len)
     }
 
     /// The cheapest plan for which the values of `prepared` suffice.
     pub(crate) fn with(field: Field, sizes: Sizes, prepared: &Transformed) -> Option<Self> {
-        let mut best = None;
-        modes(sizes, Some(prepared.side), |mode, count| {
-            let Route { kernel, family, primes } = prepared.route;
-            let plan =
-                Self::new(field, sizes, (kernel, family), (mode, count), Some(prepared.side));
-            keep_cheaper(
-                &mut best,
-                plan.filter(|plan| plan.points <= prepared.points && plan.route.primes <= primes),
-            );
-        });
-        best
+        let (Route { kernel, family, primes }, side) = (prepared.route, Some(prepared.side));
+        cheapest(|weigh| {
+            modes(sizes, side, |mode, count| {
+                let request = Request { field, sizes, mode, count, prepared: side };
+                let fits =
+                    |plan: &Self| plan.points <= prepared.points && plan.route.primes <= primes;
+                if let Some(plan) = request.plan(kernel, family).filter(fits) {
+                    plan.priced(side, weigh);
+                }
+            })
+        })
     }
 
-    fn search(field: Field, sizes: Sizes, primes: Primes, prepared: Option<Side>) -> Option<Self> {
-        let mut best = None;
-        modes(sizes, prepared, |mode, count| {
-            if prepared.is_some() && mode == Mode::Wrapped {
-                return;
-            }
-            keep_cheaper(&mut best, Self::route_for(field, sizes, primes, (mode, count), prepared));
-        });
-        best
-    }
-
-    /// The cheapest kernel and primes for one mode.
-    fn route_for(
+    /// Every plan that is worth weighing.
+    pub(crate) fn all(
         field: Field,
         sizes: Sizes,
         primes: Primes,
-        (mode, count): (Mode, usize),
         prepared: Option<Side>,
-    ) -> Option<Self> {
-        let mut best = None;
-        // Scalar primes of our own are a last resort: no need to weigh them against vectors.
-        let mut vectors_serve = false;
-        for kernel in Kernel::all(Isa::current()) {
-            let plan = |family| Self::new(field, sizes, (kernel, family), (mode, count), prepared);
-            if primes != Primes::Several {
-                keep_cheaper(&mut best, plan(None));
+        weigh: Weigh,
+    ) {
+        modes(sizes, prepared, |mode, count| {
+            if prepared.is_none() || mode != Mode::Wrapped {
+                Request { field, sizes, mode, count, prepared }.routes(primes, weigh);
             }
-            if primes != Primes::Own && (kernel.traits().unit > 1 || !vectors_serve) {
-                let several = kernel.traits().families.iter().find_map(|family| plan(Some(family)));
-                vectors_serve |= several.is_some();
-                keep_cheaper(&mut best, several);
-            }
-        }
-        best
-    }
-
-    fn new(
-        field: Field,
-        sizes: Sizes,
-        (kernel, family): (Kernel, Option<&'static Family>),
-        (mode, count): (Mode, usize),
-        prepared: Option<Side>,
-    ) -> Option<Self> {
-        let traits = kernel.traits();
-        // Units are powers of two. Scalar transforms fill whole registers for the vector tiles, if
-        // the field has the points.
-        let words = Isa::current().words();
-        let lanes = if family.is_none() && 1 << field.two_adicity() < words { 1 } else { words };
-        let points = (count + traits.unit.max(lanes) - 1) & !(traits.unit.max(lanes) - 1);
-        let primes = match family {
-            None => traits.serves(field, points).then_some(1)?,
-            Some(family) => {
-                let terms = sizes.shape.1 as f64 * sizes.lens[0].min(sizes.lens[1]) as f64;
-                let largest = (field.modulus() - 1) as f64;
-                family.primes_for(terms * largest * largest, points)?.len()
-            }
-        };
-        if mode == Mode::Wrapped && points != count {
-            return None;
-        }
-        let route = Route { kernel, family, primes };
-        let mut plan = Self { field, sizes, route, mode, points, thin: false, cost: 0.0 };
-        let (tiled, thin) = (plan.pointwise(0).cost(), plan.thin_cost());
-        plan.thin = thin < tiled;
-        let (m, k, n) = plan.shape();
-        let (m, k, n) = (m as f64, k as f64, n as f64);
-        let forward = match prepared {
-            None => m * k + k * n,
-            Some(Side::Left) => k * n,
-            Some(Side::Right) => m * k,
-        };
-        let each = plan.transform_cost() * (forward + m * n) + thin.min(tiled) + tuning::PRIME_CALL;
-        let output = match family {
-            Some(_) if field.bits() > traits.vector_crt_bits => tuning::SCALAR_RING.recombine,
-            Some(_) => traits.cost.recombine,
-            None => 0.0,
-        };
-        plan.cost = primes as f64 * (each + m * n * plan.block() as f64 * output);
-        if mode == Mode::Wrapped {
-            let excess = sizes.total() - points;
-            let gathered = (m * k + k * n + m * n) * tuning::TOP_COEFF * excess as f64;
-            plan.cost +=
-                gathered + gemm_cost(field, sizes.shape) * (excess * (excess + 1) / 2) as f64;
-        }
-        Some(plan)
-    }
-
-    /// The cycles of one transform of one entry.
-    pub(super) fn transform_cost(&self) -> f64 {
-        let (cost, size) = (self.route.kernel.traits().cost, self.points.next_power_of_two());
-        let truncation = if size == self.points { 0.0 } else { size as f64 * cost.level };
-        self.points as f64 * (size.ilog2() as f64 * cost.level + cost.point)
-            + truncation
-            + tuning::ENTRY
-    }
-
-    pub(super) fn thin_cost(&self) -> f64 {
-        let ((m, k, n), cost) = (self.shape(), self.route.kernel.traits().cost);
-        self.points as f64 * m as f64 * n as f64 * (k as f64 * cost.dot_step + cost.dot_reduce)
+        });
     }
 
     pub(super) fn prime(&self, index: usize) -> Field {
@@ -239,7 +154,7 @@ impl Plan {
         self.points >> usize::from(self.route.kernel.traits().paired)
     }
 
-    pub(super) fn pointwise(&self, prime: usize) -> Pointwise {
+    pub(crate) fn pointwise(&self, prime: usize) -> Pointwise {
         let (words, paired) = (self.words(), self.route.kernel.traits().paired);
         let isa = Some(Isa::current()).filter(|isa| words & (isa.words() - 1) == 0);
         let isa = isa.unwrap_or(Isa::Portable);
@@ -269,8 +184,83 @@ impl Plan {
     }
 }
 
-fn keep_cheaper(best: &mut Option<Plan>, candidate: Option<Plan>) {
-    if candidate.is_some_and(|plan| best.is_none_or(|best| plan.cost < best.cost)) {
-        *best = candidate;
+/// Takes each candidate in turn.
+pub(super) type Weigh<'a> = &'a mut dyn FnMut(&Plan);
+
+fn cheapest(candidates: impl FnOnce(Weigh)) -> Option<Plan> {
+    let mut best = None::<Plan>;
+    candidates(&mut |plan| {
+        if best.as_ref().is_none_or(|best| plan.cost < best.cost) {
+            best = Some(*plan);
+        }
+    });
+    best
+}
+
+/// A window to be computed in one mode, at `count` points or more.
+#[derive(Clone, Copy)]
+struct Request {
+    field: Field,
+    sizes: Sizes,
+    mode: Mode,
+    count: usize,
+    prepared: Option<Side>,
+}
+
+impl Request {
+    /// The plans for each kernel and its primes. Kernels come fastest first, so one is skipped unless
+    /// it needs fewer primes or points than the last one with such lanes.
+    fn routes(self, primes: Primes, weigh: Weigh) {
+        let mut last = [None::<(bool, usize, usize)>; 2];
+        for kernel in Kernel::all(Isa::current()) {
+            let (traits, mut plans) = (kernel.traits(), [None; 2]);
+            if primes != Primes::Several {
+                plans[0] = self.plan(kernel, None);
+            }
+            // Scalar primes of our own are a last resort: no need to weigh them against vectors.
+            if primes != Primes::Own && (traits.unit > 1 || last[1].is_none()) {
+                plans[1] =
+                    traits.families.iter().find_map(|family| self.plan(kernel, Some(family)));
+            }
+            for (plan, last) in plans.iter().zip(&mut last) {
+                let Some(plan) = plan else { continue };
+                let (primes, points) = (plan.route.primes, plan.points);
+                if last.is_none_or(|last| {
+                    last.0 != traits.paired || primes < last.1 || points < last.2
+                }) {
+                    plan.priced(self.prepared, weigh);
+                    *last = Some((traits.paired, primes, points));
+                }
+            }
+        }
+    }
+
+    /// The plan, not yet priced, if these moduli serve.
+    #[inline]
+    fn plan(self, kernel: Kernel, family: Option<&'static Family>) -> Option<Plan> {
+        let (Self { field, sizes, mode, count, .. }, traits) = (self, kernel.traits());
+        // Units are powers of two. Scalar transforms fill whole registers for the vector tiles, if
+        // the field has the points.
+        let words = Isa::current().words();
+        let lanes = if family.is_none() && 1 << field.two_adicity() < words { 1 } else { words };
+        let points = (count + traits.unit.max(lanes) - 1) & !(traits.unit.max(lanes) - 1);
+        let primes = match family {
+            None => traits.serves(field, points).then_some(1)?,
+            Some(family) => {
+                let terms = sizes.shape.1 as f64 * sizes.lens[0].min(sizes.lens[1]) as f64;
+                let largest = (field.modulus() - 1) as f64;
+                family.primes_for(terms * largest * largest, points)?.len()
+            }
+        };
+        let route = Route { kernel, family, primes };
+        (mode != Mode::Wrapped || points == count).then_some(Plan {
+            field,
+            sizes,
+            route,
+            mode,
+            points,
+            thin: false,
+            cost: 0.0,
+        })
     }
 }

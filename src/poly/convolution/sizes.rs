@@ -18,6 +18,13 @@ impl Sizes {
         if self.lens.contains(&0) { 0 } else { self.lens[0] + self.lens[1] - 1 }
     }
 
+    /// Those of the product of the transposes, in the other order.
+    #[inline]
+    pub(crate) fn transposed(self) -> Self {
+        let ((m, k, n), [left, right]) = (self.shape, self.lens);
+        Self { shape: (n, k, m), lens: [right, left], ..self }
+    }
+
     /// The rows and columns of a factor.
     pub(crate) fn shape_of(self, side: Side) -> (usize, usize) {
         let (m, k, n) = self.shape;

@@ -1,7 +1,24 @@
 //! Every threshold and cost constant. Costs are in processor cycles of one core.
 
+mod costs;
+mod measured;
+
+pub(crate) use costs::Costs;
+
+/// The costs of products with the instruction set whose registers have this many words.
+#[inline]
+pub(crate) fn costs(words: usize) -> &'static Costs {
+    match words {
+        1 => &measured::PORTABLE,
+        4 => &measured::AVX2,
+        _ => &measured::AVX512,
+    }
+}
+
 /// The least work that repays waking one more thread.
-pub(crate) const CYCLES_PER_THREAD: f64 = 150_000.0;
+pub(crate) const CYCLES_PER_THREAD: f64 = 20_000.0;
+/// How long an idle thread watches for more work before it sleeps.
+pub(crate) const SPIN_MICROSECONDS: u64 = 300;
 
 // Caches, in bytes. Each is about half of what a recent x86-64 core has.
 
@@ -11,82 +28,27 @@ pub(crate) const THIRD_CACHE_BLOCK: usize = 2 << 20;
 
 // Products over F_p.
 
-/// The costs of a register tile, for one lane.
-#[derive(Clone, Copy)]
-pub(crate) struct TileCost {
-    /// One multiply-add.
-    pub step: f64,
-    /// Reducing and storing one sum.
-    pub reduce: f64,
-    /// Packing one residue.
-    pub pack: f64,
-}
-
-const fn tile(step: f64, reduce: f64, pack: f64) -> TileCost {
-    TileCost { step, reduce, pack }
-}
-
-pub(crate) const HALF_WORD_TILE: TileCost = tile(0.6, 8.0, 1.5);
-pub(crate) const SCALAR_TILE: TileCost = tile(1.3, 16.0, 1.5);
-pub(crate) const FLOAT_TILE: TileCost = tile(0.14, 0.7, 0.6);
-pub(crate) const WORD_TILE: TileCost = tile(0.17, 0.9, 0.7);
-pub(crate) const FULL_WORD_TILE: TileCost = tile(0.25, 0.9, 0.7);
-pub(crate) const IFMA_TILE: TileCost = tile(0.15, 1.2, 0.8);
-pub(crate) const TWO_LIMB_TILE: TileCost = tile(0.55, 3.0, 1.2);
-pub(crate) const THREE_LIMB_TILE: TileCost = tile(1.0, 6.0, 2.0);
-/// One multiply-add, one reduction of a sum, and one product by a constant, without vectors.
-pub(crate) const SCALAR_STEP: f64 = 1.5;
-pub(crate) const SCALAR_REDUCE: f64 = 14.0;
+/// One product by a constant, without vectors.
 pub(crate) const SCALAR_PRODUCT: f64 = 3.0;
-/// The fixed costs of a tiled product, and of each row that it packs.
-pub(crate) const TILED_CALL: f64 = 350.0;
-pub(crate) const PACKED_ROW: f64 = 20.0;
+/// The shortest sums that are made in 16-bit limbs.
+pub(crate) const SHORT_TILE_DEPTH: usize = 48;
 
 /// The least dimension for a level of Strassen's algorithm: dearer products repay it sooner.
-pub(crate) fn strassen_dimension(cost: TileCost) -> usize {
-    (100.0 / cost.step) as usize
+pub(crate) fn strassen_dimension(step: f64) -> usize {
+    (100.0 / step) as usize
 }
 
 /// From this dimension on, products at many points are made one point at a time.
 pub(crate) const POINT_BY_POINT_DIMENSION: usize = 192;
-/// Moving one value to or from the matrix of its point.
-pub(crate) const GATHER: f64 = 2.0;
-/// The fixed cost of a packed product at one point.
-pub(crate) const POINT: f64 = 6.0;
+/// How far ahead to prefetch, when each cache line lies far from the last.
+pub(crate) const PREFETCHED_LINES: usize = 32;
 /// The most bytes of one entry that are packed in one go.
 pub(crate) const POINTWISE_RUN: usize = 2 << 10;
 
 // Products by transforms.
 
-/// The costs of a transform kernel, for one point.
-#[derive(Clone, Copy)]
-pub(crate) struct RingCost {
-    /// One level of butterflies.
-    pub level: f64,
-    /// Reading, scaling and writing.
-    pub point: f64,
-    /// One prime's share of the Chinese remainder theorem.
-    pub recombine: f64,
-    /// One multiply-add, and one reduction, in a product that is not packed.
-    pub dot_step: f64,
-    pub dot_reduce: f64,
-}
-
-const fn ring(level: f64, point: f64, recombine: f64, dot_step: f64, dot_reduce: f64) -> RingCost {
-    RingCost { level, point, recombine, dot_step, dot_reduce }
-}
-
-pub(crate) const SCALAR_RING: RingCost = ring(1.7, 4.0, 4.5, 1.8, 14.0);
-pub(crate) const NARROW_256_RING: RingCost = ring(0.25, 0.9, 0.8, 0.33, 0.7);
-pub(crate) const NARROW_512_RING: RingCost = ring(0.2, 0.8, 0.7, 0.27, 0.6);
-pub(crate) const WIDE_RING: RingCost = ring(0.32, 1.0, 0.6, 0.4, 1.0);
-pub(crate) const LONG_RING: RingCost = ring(0.65, 1.3, 0.0, 1.8, 0.3);
-/// The fixed costs of transforming one entry, and of one prime.
-pub(crate) const ENTRY: f64 = 60.0;
-pub(crate) const PRIME_CALL: f64 = 1400.0;
-/// The most coefficients past a power of two that are computed apart, and the cost of fetching one.
+/// The most coefficients past a power of two that are computed apart.
 pub(crate) const WRAPPED_COEFFS: usize = 4;
-pub(crate) const TOP_COEFF: f64 = 20.0;
 /// The fewest points of one block, when a long factor is cut up for a short one.
 pub(crate) const MIN_BLOCK_POINTS: usize = 64;
 /// The fewest words of a result that holds values first.
@@ -104,35 +66,24 @@ pub(crate) const THIN_TASK: usize = 1 << 13;
 
 /// Karatsuba's recursion ends at this length.
 pub(crate) const KARATSUBA_LENGTH: usize = 32;
-/// Below this cost the schoolbook product is taken without weighing others, which grow dearer
-/// with the number of primes that transforms need.
-pub(crate) fn unplanned(bits: u32) -> f64 {
-    f64::from(2800 * bits.div_ceil(24))
-}
-/// The fixed cost of one product of entries in the schoolbook product of matrices.
-pub(crate) const NAIVE_PAIR: f64 = 12.0;
-/// The fixed costs of one entry of the result, and of one coefficient of the shorter factor.
-pub(crate) const NAIVE_ENTRY: f64 = 90.0;
-pub(crate) const SCHOOLBOOK_ROW: f64 = 7.0;
-/// One multiply-add and one reduction there, in sums of one, two and three words.
-pub(crate) const SCHOOLBOOK: [(f64, f64); 3] = [(0.5, 4.0), (1.9, 18.0), (3.0, 24.0)];
-/// Moving one coefficient between its entry and a matrix of coefficients.
-pub(crate) const COEFF_MOVE: f64 = 2.0;
-/// Copying one coefficient among many.
-pub(crate) const COEFF_COPY: f64 = 0.4;
-/// In that schoolbook product, entries up to this length share their reductions.
+/// Up to this many products of coefficients, and then below this cost, a product of matrices is
+/// a sliding one without weighing anything else.
+pub(crate) const TINY_PRODUCT: usize = 64;
+pub(crate) const UNPLANNED: f64 = 1200.0;
+/// Finding the length of an entry, for each of its words up to a cache line.
+pub(crate) const SPAN_WORD: f64 = 3.0;
+/// Weighing the plans for transforms.
+pub(crate) const PLANNING: f64 = 1000.0;
+/// In the schoolbook product of matrices, pairs of entries share their reductions if one is up to
+/// this length, or if they make up to this many products.
 pub(crate) const SHARED_SUM_LENGTH: usize = 16;
+pub(crate) const SHARED_SUM_TERMS: usize = 2500;
 /// The fixed cost of one product of entries, when a sparse factor is multiplied entry by entry.
 pub(crate) const SPARSE_PAIR: f64 = 80.0;
 /// The longest factor that is weighed for one product over F_p.
 pub(crate) const UNROLLED_LENGTH: usize = 32;
 /// The most points for which Vandermonde matrices are weighed.
 pub(crate) const VANDERMONDE_POINTS: u64 = 512;
-/// One entry of the maps of a short formula, applied to one entry of a matrix.
-pub(crate) const FORMULA_TERM: f64 = 0.25;
-/// Making the maps of an evaluation: for the square of the number of points, and in all.
-pub(crate) const EVALUATION_SETUP: f64 = 60.0;
-pub(crate) const EVALUATION_CALL: f64 = 3000.0;
 /// From this cost on, a product with uneven entries is weighed for cutting in two; and the share
 /// of that cost that the two parts must stay below.
 pub(crate) const UNBALANCED_PLANNING: f64 = 100_000.0;

@@ -1,0 +1,78 @@
+//! Derives the cost constants of products again, on the machine at hand.
+//!
+//! Every threshold between two algorithms is where their costs cross, so this derives those too.
+//! The constants are private, so the program compiles the library's lower layers into itself, with
+//! a table of costs that it can replace.
+
+#![allow(
+    dead_code,
+    unused_imports,
+    unfulfilled_lint_expectations,
+    reason = "it uses a part of the library, and exports none"
+)]
+
+#[path = "../../src/dense/mod.rs"]
+mod dense;
+#[path = "../../src/error.rs"]
+mod error;
+#[path = "../../src/field/mod.rs"]
+mod field;
+#[path = "../../src/ntt/mod.rs"]
+mod ntt;
+#[path = "../../src/pmat/mod.rs"]
+mod pmat;
+#[path = "../../src/poly/mod.rs"]
+mod poly;
+#[path = "../../src/runtime/mod.rs"]
+mod runtime;
+#[path = "../../src/tuning/mod.rs"]
+mod shipped;
+#[path = "../../src/simd/mod.rs"]
+mod simd;
+
+mod cases;
+mod clock;
+mod fit;
+mod peak;
+mod tuning;
+
+use std::process::ExitCode;
+
+use cases::Case;
+use dense::Mat;
+use error::{ErrorKind, Result};
+use field::{Field, Rng};
+
+const USAGE: &str = "usage: cargo bench --bench tune -- COMMAND
+  fit [CASES]              time every method on random cases, and print the table of costs that
+                           fits best, for src/tuning/measured.rs
+  show P M,K,N,LA,LB ...   the measured and the modelled cycles of each method, for a product of
+                           an M x K matrix of length LA by a K x N one of length LB, modulo P
+  peak                     the rate of the products at the points, against the processor's peak
+PML_SIMD=avx2 or PML_SIMD=portable measures a lesser instruction set.";
+
+fn show(prime: &str, products: &[&str]) -> Option<Result<()>> {
+    let cases: Option<Vec<_>> = products.iter().map(|sizes| Case::parse(prime, sizes)).collect();
+    Some(cases?.iter().try_for_each(Case::show))
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["fit"] => Some(fit::run(1000)),
+        ["fit", count] => count.parse().ok().map(fit::run),
+        ["show", prime, ref products @ ..] => show(prime, products),
+        ["peak"] => Some(peak::run()),
+        _ => None,
+    };
+    match outcome {
+        // A bare `cargo bench`, or one with a filter for another program, ends here.
+        None => eprintln!("{USAGE}"),
+        Some(Ok(())) => {}
+        Some(Err(error)) => {
+            eprintln!("{error}");
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,117 @@
+//! Sums of products with one reduction at the end, in as few words as they need.
+
+use super::{Accumulator, Field, wide_mul};
+
+/// A sum of products that has not been reduced.
+pub(crate) trait Sum: Copy + Default {
+    fn add_product(&mut self, x: u64, y: u64);
+    fn reduce(self, field: Field) -> u64;
+}
+
+#[inline(always)]
+fn half_product(x: u64, y: u64) -> u64 {
+    u64::from(x as u32) * u64::from(y as u32)
+}
+
+/// For residues below 2^32. The compiler vectorises these.
+impl Sum for u64 {
+    #[inline(always)]
+    fn add_product(&mut self, x: u64, y: u64) {
+        *self += half_product(x, y);
+    }
+
+    #[inline(always)]
+    fn reduce(self, field: Field) -> u64 {
+        field.reduce(self)
+    }
+}
+
+/// For fewer than 2^32 products of residues below 2^32, with no carry to hinder vectors: the sum
+/// modulo 2^64, and that of the high halves.
+#[derive(Clone, Copy, Default)]
+struct Halves {
+    wrapped: u64,
+    high: u64,
+}
+
+impl Sum for Halves {
+    #[inline(always)]
+    fn add_product(&mut self, x: u64, y: u64) {
+        self.wrapped = self.wrapped.wrapping_add(half_product(x, y));
+        self.high += half_product(x, y) >> 32;
+    }
+
+    /// The sum is below `2^32 p^2`, and so below `2^64 p`.
+    #[inline(always)]
+    fn reduce(self, field: Field) -> u64 {
+        let low = self.wrapped.wrapping_sub(self.high << 32);
+        field.reduce_product((u128::from(self.high) << 32) + u128::from(low))
+    }
+}
+
+impl Sum for u128 {
+    #[inline(always)]
+    fn add_product(&mut self, x: u64, y: u64) {
+        *self += wide_mul(x, y);
+    }
+
+    #[inline(always)]
+    fn reduce(self, field: Field) -> u64 {
+        if (self >> 64) as u64 >= field.modulus() {
+            field.reduce_wide(self)
+        } else {
+            field.reduce_product(self)
+        }
+    }
+}
+
+impl Sum for Accumulator {
+    #[inline(always)]
+    fn add_product(&mut self, x: u64, y: u64) {
+        Accumulator::add_product(self, x, y);
+    }
+
+    #[inline(always)]
+    fn reduce(self, field: Field) -> u64 {
+        Accumulator::reduce(self, field)
+    }
+}
+
+/// Work that is generic over the sum.
+pub(crate) trait SumJob {
+    type Output;
+    fn run<S: Sum>(self) -> Self::Output;
+}
+
+/// The implementations of [`Sum`].
+#[derive(Clone, Copy)]
+pub(crate) enum SumWidth {
+    One,
+    Halves,
+    Two,
+    Three,
+}
+
+impl SumWidth {
+    /// The narrowest for this many products of residues.
+    #[inline]
+    pub(crate) fn of(field: Field, terms: usize) -> Self {
+        let extra = usize::BITS - terms.saturating_sub(1).leading_zeros();
+        match 2 * field.bits() + extra {
+            ..=64 => Self::One,
+            _ if field.bits() <= 32 && extra < 32 => Self::Halves,
+            65..=128 => Self::Two,
+            _ => Self::Three,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn run<J: SumJob>(self, job: J) -> J::Output {
+        match self {
+            Self::One => job.run::<u64>(),
+            Self::Halves => job.run::<Halves>(),
+            Self::Two => job.run::<u128>(),
+            Self::Three => job.run::<Accumulator>(),
+        }
+    }
+}

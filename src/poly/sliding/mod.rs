@@ -1,0 +1,207 @@
+//! The schoolbook product of small dense matrices of polynomials, in vectors.
+//!
+//! A row of the right factor is laid out degree by degree, so that multiplying it by `x` only moves
+//! it. A register of a row of the result, in the same layout, is then a sum of coefficients of the
+//! left factor times registers that slide along those rows. Few lanes are wasted, whether the
+//! entries are many or long.
+
+mod sums;
+#[cfg(target_arch = "x86_64")]
+mod vectors;
+
+use std::marker::PhantomData;
+
+use self::sums::{Adder, MAX_TERMS, Register, Scalar};
+use super::convolution::{Side, Sizes};
+use crate::error::Result;
+use crate::field::{Field, Sum, SumJob, SumWidth};
+use crate::runtime::{Buf, poll, size_product};
+use crate::simd::{Isa, Lanes};
+
+/// The zeros between the rows of the right factor, which a register may reach into.
+const GAP: usize = 7;
+/// Factors of up to this many words are laid out on the stack.
+const STACK_WORDS: usize = 96;
+
+/// The most products in one sum.
+fn terms(sizes: Sizes) -> usize {
+    sizes.shape.1.saturating_mul(sizes.lens[0].min(sizes.lens[1]))
+}
+
+/// The sizes with the `fixed` factor, whose coefficients are taken one at a time, on the left.
+fn oriented(sizes: Sizes, fixed: Side) -> Sizes {
+    if fixed == Side::Left { sizes } else { sizes.transposed() }
+}
+
+/// The place of the adder for these sums in the table of costs, and its lanes.
+fn adder(field: Field, isa: Isa, terms: usize) -> (usize, usize) {
+    match (isa.words(), field.bits()) {
+        (words @ 4.., ..=32) => (0, words),
+        (8, ..=52) => (1, 8),
+        (8, _) => (2, 8),
+        _ => (SumWidth::of(field, terms) as usize, 1),
+    }
+}
+
+/// The cycles of [`multiply`], unless the sums are too long for it.
+pub(crate) fn cost(field: Field, sizes: Sizes, fixed: Side) -> Option<f64> {
+    let (isa, sizes) = (Isa::current(), oriented(sizes, fixed));
+    let ((m, k, n), [a, b], costs) = (sizes.shape, sizes.lens, isa.costs());
+    let (index, words) = adder(field, isa, Some(terms(sizes)).filter(|&terms| terms <= MAX_TERMS)?);
+    let registers = (n * sizes.len).div_ceil(words) as f64;
+    // A register spans several degrees, and takes every coefficient that reaches one of them.
+    let spanned = (words - 1) as f64 / n as f64;
+    let steps = (sizes.terms() / sizes.len as f64 + spanned).min(a as f64);
+    let (sum, [m, k, n]) = (costs.sliding[index], [m, k, n].map(|size| size as f64));
+    let coeffs = m * k * a as f64 + k * n * b as f64 + m * n * sizes.len as f64;
+    Some(
+        m * registers * (k * steps * sum.step + k.min(steps) * sum.row + sum.reduce)
+            + coeffs * costs.sliding_coeff
+            + (m * k + k * n + m * n) * costs.sliding_entry
+            + costs.sliding_call,
+    )
+}
+
+/// The entries of the window, end to end, where `entry(side, i, j)` is one of a factor. [`cost`] must
+/// have an answer.
+#[inline(always)]
+pub(crate) fn multiply<'a>(
+    field: Field,
+    sizes: Sizes,
+    fixed: Side,
+    entry: impl Fn(Side, usize, usize) -> &'a [u64],
+) -> Result<Buf<u64>> {
+    let steps = if fixed == Side::Left { [sizes.shape.2, 1] } else { [1, sizes.shape.2] };
+    let (sizes, flipped) = (oriented(sizes, fixed), fixed == Side::Right);
+    let Sizes { shape: (m, k, n), lens: [a, b], len, .. } = sizes;
+    let (left_words, stride) = (size_product(m * k, a)?, n * b + GAP);
+    let words = size_product(k, stride)?.saturating_add(left_words).saturating_add(GAP);
+    let (mut stack, mut heap) = ([0; STACK_WORDS], Buf::new());
+    if words > STACK_WORDS {
+        heap = Buf::zeros(words)?;
+    }
+    let (left, right) = stack.get_mut(..words).unwrap_or(&mut heap).split_at_mut(left_words);
+    for inner in 0..k {
+        for i in 0..m {
+            let f =
+                if flipped { entry(Side::Right, inner, i) } else { entry(Side::Left, i, inner) };
+            let first = (i * k + inner) * a;
+            // By falling degree, so that both factors are read forwards.
+            f.iter().enumerate().for_each(|(t, &c)| left[first + a - 1 - t] = c);
+        }
+        for j in 0..n {
+            let f =
+                if flipped { entry(Side::Left, j, inner) } else { entry(Side::Right, inner, j) };
+            let first = GAP + inner * stride + j;
+            f.iter().enumerate().for_each(|(t, &c)| right[first + t * n] = c);
+        }
+    }
+    let mut result = Buf::zeros(size_product(m * n, len)?)?;
+    Job { field, sizes, left, right, result: &mut result, steps: steps.map(|step| step * len) }
+        .start()?;
+    Ok(result)
+}
+
+/// A product whose factors are laid out.
+struct Job<'a> {
+    field: Field,
+    sizes: Sizes,
+    left: &'a [u64],
+    right: &'a [u64],
+    result: &'a mut [u64],
+    /// How far apart the result's rows lie, and its columns.
+    steps: [usize; 2],
+}
+
+impl SumJob for Job<'_> {
+    type Output = Result<()>;
+
+    fn run<S: Sum>(mut self) -> Result<()> {
+        self.slide(Scalar::<S>(self.field, PhantomData))
+    }
+}
+
+impl Job<'_> {
+    fn start(mut self) -> Result<()> {
+        let (field, terms) = (self.field, terms(self.sizes));
+        assert!(terms <= MAX_TERMS);
+        match (Isa::current(), field.bits()) {
+            #[cfg(target_arch = "x86_64")]
+            (Isa::Avx2(s), ..=32) => self.slide(vectors::HalfWords::new(s, field, terms)),
+            #[cfg(target_arch = "x86_64")]
+            (Isa::Avx512(s), bits) => match bits {
+                ..=32 => self.slide(vectors::HalfWords::new(s, field, terms)),
+                33..=52 => self.slide(vectors::Words::<false>::new(s, field, terms)),
+                _ => self.slide(vectors::Words::<true>::new(s, field, terms)),
+            },
+            _ => SumWidth::of(field, terms).run(self),
+        }
+    }
+
+    #[inline(always)]
+    fn slide<A: Adder>(&mut self, adder: A) -> Result<()> {
+        adder.lanes().vectorize(
+            #[inline(always)]
+            || {
+                let Sizes { shape: (m, k, n), lens: [a, b], start, len } = self.sizes;
+                let (words, stride, steps) = (A::L::WORDS, n * b + GAP, self.steps);
+                // The degree and the column of the next lane.
+                let (mut t, mut j) = (0, 0);
+                while t < len {
+                    poll()?;
+                    let (first, lowest) = ((start + t) * n + j, (start + t + 1).saturating_sub(b));
+                    let (mut places, mut lanes, mut highest) = ([0; 8], 0, 0);
+                    while lanes < words && t < len {
+                        (places[lanes], lanes) = (j * steps[1] + t, lanes + 1);
+                        highest = (start + t).min(a - 1);
+                        (t, j) = if j + 1 < n { (t, j + 1) } else { (t + 1, 0) };
+                    }
+                    // Over the degrees `lowest..=highest` of the left factor and the inner indices,
+                    // with the longer loop inside.
+                    let mut loops = [(highest + 1 - lowest, 1, n), (k, a, stride)];
+                    if loops[0].0 > k {
+                        loops.swap(0, 1);
+                    }
+                    let y = &self.right[GAP + first - highest * n..];
+                    for i in 0..m {
+                        let x = &self.left[i * k * a + a - 1 - highest..];
+                        // SAFETY: each register has a lane in its row, so it ends within a gap.
+                        let sum = unsafe { sum_of_products(adder, x.as_ptr(), y.as_ptr(), loops) };
+                        let mut residues = [0; 8];
+                        // SAFETY: no register has more than eight lanes.
+                        unsafe { adder.lanes().store_some(residues.as_mut_ptr(), words, sum) };
+                        for (&place, &c) in places[..lanes].iter().zip(&residues) {
+                            self.result[i * steps[0] + place] = c;
+                        }
+                    }
+                }
+                Ok(())
+            },
+        )
+    }
+}
+
+/// The sum of the words at `x` times the registers at `y`, over two nested loops. Each has a count,
+/// and a stride for `x` and for `y`.
+///
+/// # Safety
+/// All those words and registers can be read.
+#[inline(always)]
+unsafe fn sum_of_products<A: Adder>(
+    adder: A,
+    x: *const u64,
+    y: *const u64,
+    [outer, inner]: [(usize, usize, usize); 2],
+) -> Register<A> {
+    let mut sum = adder.zero();
+    for round in 0..outer.0 {
+        let (mut x, mut y) = (x.wrapping_add(round * outer.1), y.wrapping_add(round * outer.2));
+        for _ in 0..inner.0 {
+            // SAFETY: the caller vouches for both.
+            let (word, register) = unsafe { (*x, y.cast::<Register<A>>().read_unaligned()) };
+            sum = adder.add_product(sum, adder.lanes().splat(word), register);
+            (x, y) = (x.wrapping_add(inner.1), y.wrapping_add(inner.2));
+        }
+    }
+    adder.reduce(sum)
+}
