@@ -15,7 +15,7 @@ mod leading;
 mod multiplicity;
 mod pieces;
 mod rank;
-pub(crate) mod regular;
+mod regular;
 pub(crate) mod relation;
 mod row_basis;
 mod spec;

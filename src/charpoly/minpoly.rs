@@ -6,17 +6,9 @@
 use super::compose::compose;
 use super::projection::project;
 use crate::error::{Result, ensure};
-use crate::field::{Field, Rng};
-use crate::poly::{Poly, QuotientRing, remainder_matrix, reversed, trimmed};
+use crate::field::Rng;
+use crate::poly::{Poly, QuotientRing, minimal_recurrence, reversed, trimmed};
 use crate::runtime::Buf;
-
-/// The monic minimal generator of a sequence that has one of degree up to half its length.
-fn generator(field: Field, terms: &[u64]) -> Result<Poly> {
-    let mut power = Buf::zeros(terms.len() + 1)?;
-    power[terms.len()] = 1;
-    let [_, [_, cofactor]] = remainder_matrix(field, &power, &reversed(terms)?, terms.len() / 2)?;
-    Poly::from_buf(field, cofactor).monic()
-}
 
 fn random_residue(ring: &QuotientRing, rng: &mut Rng) -> Result<Buf<u64>> {
     Ok(Poly::random(ring.field(), ring.degree(), rng)?.into_buf())
@@ -30,7 +22,7 @@ fn minpoly(ring: &QuotientRing, a: &[u64], rng: &mut Rng) -> Result<Poly> {
     while !trimmed(&rest).is_empty() {
         let (w, missing) =
             (ring.product(&rest, &random_residue(ring, rng)?)?, n + 1 - found.coeffs().len());
-        let factor = generator(field, &project(ring, &w, a, 2 * missing)?)?;
+        let factor = minimal_recurrence(field, &reversed(&project(ring, &w, a, 2 * missing)?)?)?;
         found = found.mul(&factor)?;
         if found.coeffs().len() > n {
             break;

@@ -16,14 +16,11 @@ use super::{DetAlgorithm, det_using, is_odd, signed};
 use crate::basis::{Basis, BasisSpec, RowBasis, kernel_basis, row_basis_from_kernel};
 use crate::error::Result;
 use crate::field::Field;
-use crate::pmat::{Orientation, PolyMat, PolyMatRef, minors_cost};
+use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS, minors_cost};
 use crate::poly::Poly;
 use crate::runtime::Buf;
 use crate::solve::cost;
 use crate::tuning;
-
-const ROWS: Orientation = Orientation::RowWise;
-const COLUMNS: Orientation = Orientation::ColumnWise;
 
 /// How the quotient is found when the degrees do not show that it is constant.
 #[derive(Clone, Copy, PartialEq, Eq)]

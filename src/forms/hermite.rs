@@ -1,8 +1,8 @@
 //! The Hermite form (Labahn, Neiger and Zhou 2017), and the forms for other steep shifts.
 
-use super::congruence::{Congruence, remainder};
 use super::route::Goal;
 use super::{COLUMNS, ROWS};
+use crate::basis::relation::congruence::{Congruence, remainder};
 use crate::basis::relation::hermite::{
     essential_columns, hermite_diagonal, hermite_from_diagonal, pivot_degrees, with_pivot_degrees,
 };
@@ -79,7 +79,8 @@ fn form_in_two_parts(
 pub(super) fn shifted_form(a: PolyMatRef, determinant: usize, goal: Goal) -> Result<PolyMat> {
     let (residues, modulus) = random_congruence(a, determinant)?;
     if modulus.degree() == determinant as i64 {
-        let (spec, modulus) = (BasisSpec::new(ROWS, goal.shift, goal.form), as_matrix(&modulus)?);
+        let spec = BasisSpec::new(ROWS, goal.shift, goal.form);
+        let modulus = PolyMat::single(a.field(), modulus.coeffs())?;
         return Ok(relation_basis(residues.view(), modulus.view(), spec)?.into_matrix());
     }
     // The rows with pivot 1 express their unit vectors in the other coordinates.
@@ -104,10 +105,6 @@ fn random_congruence(a: PolyMatRef, determinant: usize) -> Result<(PolyMat, Poly
     solve(a, b.view())
 }
 
-fn as_matrix(f: &Poly) -> Result<PolyMat> {
-    PolyMat::from_entries(f.field(), 1, 1, |_, _| f.coeffs())
-}
-
 /// The Hermite form of a single congruence, if it can be solved for the last coordinate.
 fn generic_form(residues: PolyMatRef, modulus: &Poly) -> Result<Option<PolyMat>> {
     let (field, last) = (residues.field(), residues.rows() - 1);
@@ -117,7 +114,7 @@ fn generic_form(residues: PolyMatRef, modulus: &Poly) -> Result<Option<PolyMat>>
         return Ok(None);
     }
     let scaled = residues.block(0..last, 0..1).mul_poly(&inverse.neg()?)?;
-    let column = remainder(scaled.view(), as_matrix(modulus)?.view())?;
+    let column = remainder(scaled.view(), PolyMat::single(field, modulus.coeffs())?.view())?;
     let entry = |i: usize, j: usize| match (i == last, j == last) {
         (true, true) => modulus.coeffs(),
         (false, true) => column.view().entry(i, 0),

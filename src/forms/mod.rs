@@ -17,8 +17,7 @@ pub use completion::{completion, is_unimodular};
 pub use smith::invariant_factors;
 
 use self::route::Goal;
-use crate::basis::relation::congruence;
-use crate::basis::{BasisSpec, basis_if_tall, minor_degree_bound, regular};
+use crate::basis::{BasisSpec, basis_if_tall, minor_degree_bound};
 use crate::error::Result;
 use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS};
 use crate::runtime::Buf;

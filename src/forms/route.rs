@@ -2,10 +2,10 @@
 //! basis, its pivot columns, a reduced form without the shift, and the shift last.
 
 use super::descent::{Effort, descend};
-use super::regular::Regular;
 use super::{COLUMNS, ROWS, ReductionAlgorithm, gjv, hermite, iterative, popov};
 use crate::basis::{
-    BasisSpec, approximants_cost, kernel_basis, minor_degree_bound, rank_profile, row_basis,
+    BasisSpec, Regular, approximants_cost, kernel_basis, minor_degree_bound, rank_profile,
+    row_basis,
 };
 use crate::error::Result;
 use crate::pmat::{Form, PolyMat, PolyMatRef, shift_amplitude};

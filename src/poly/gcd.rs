@@ -20,12 +20,7 @@ fn normaliser(field: Field, f: &[u64]) -> u64 {
 /// The matrix that takes `(a, b)`, the one of higher degree first, to the first two consecutive
 /// remainders of which the second has degree below `bound`. Its second row solves rational
 /// reconstruction.
-pub(crate) fn remainder_matrix(
-    field: Field,
-    a: &[u64],
-    b: &[u64],
-    bound: usize,
-) -> Result<Transition> {
+fn remainder_matrix(field: Field, a: &[u64], b: &[u64], bound: usize) -> Result<Transition> {
     let (pair, swapped) = ordered(a, b);
     let mut matrix = Euclid::new(field, |_, _| ()).transition(pair, bound)?;
     if swapped {

@@ -25,7 +25,7 @@ pub use taylor::TaylorAlgorithm;
 
 pub(crate) use arith::{derivative, evaluate, padded, reversed};
 pub(crate) use division::{div_rem, div_series, inv_series};
-pub(crate) use gcd::{minimal_recurrence, remainder_matrix, resultant};
+pub(crate) use gcd::{minimal_recurrence, resultant};
 pub(crate) use mul::{mul, mul_cost, mul_window, mul_windows, vanishing};
 pub(crate) use points::{
     check_distinct, evaluation_matrix, interpolation_matrix, product_cycles, transform_cycles,

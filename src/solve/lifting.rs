@@ -13,13 +13,10 @@ use crate::basis::{
 use crate::dense::Mat;
 use crate::error::Result;
 use crate::field::Rng;
-use crate::pmat::{Orientation, PolyMat, PolyMatRef, det_by_minors, minors_cost};
+use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS, det_by_minors, minors_cost};
 use crate::poly::Poly;
 use crate::runtime::Buf;
 use crate::tuning;
-
-const ROWS: Orientation = Orientation::RowWise;
-const COLUMNS: Orientation = Orientation::ColumnWise;
 
 /// A square system with a right-hand side that is not zero.
 #[derive(Clone, Copy)]
@@ -120,7 +117,7 @@ impl<'a> Lifting<'a> {
             return Ok(None);
         }
         let den = den.monic()?;
-        let factor = PolyMat::from_entries(field, 1, 1, |_, _| den.coeffs())?;
+        let factor = PolyMat::single(field, den.coeffs())?;
         let u = column.view().mul_trunc(factor.view(), order)?;
         drop(column);
 

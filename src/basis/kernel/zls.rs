@@ -8,12 +8,10 @@ use super::forecast::{
 use crate::basis::approximant::approximants;
 use crate::basis::interpolant::interpolants;
 use crate::error::Result;
-use crate::pmat::{Orientation, PolyMat, PolyMatRef, shift_amplitude};
+use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS, shift_amplitude};
 use crate::poly::{Points, Poly, inv_series, vanishing};
 use crate::runtime::{Buf, check_length};
 use crate::tuning;
-
-const ROWS: Orientation = Orientation::RowWise;
 
 /// An ordered weak Popov basis, with the column and the shifted degree of each pivot.
 pub(super) struct Kernel {
@@ -180,7 +178,7 @@ pub(super) fn recursive(
     if len > 1
         && let Some((order, short)) = long_columns_last(f)?
     {
-        return in_two(f.select(Orientation::ColumnWise, &order)?.view(), short);
+        return in_two(f.select(COLUMNS, &order)?.view(), short);
     }
     let forecast = match len {
         1 => 1,
