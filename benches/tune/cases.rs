@@ -73,33 +73,18 @@ impl Case {
         least
     }
 
-    /// The cycles of each method that could win. A machine's speed drifts, so each round times them
-    /// all, a method counts by its median share of a round, and the rounds by the quickest.
+    /// The cycles of each method that could win.
     pub(crate) fn measure(&self, rounds: usize) -> Result<Vec<Option<f64>>> {
         let (Self { field, sizes }, rng) = (*self, &mut Rng::new(1));
         let ((m, k, n), [a, b]) = (sizes.shape, sizes.lens.map(Amounts::Uniform));
         let (a, b) = (PolyMat::random(field, m, k, a, rng)?, PolyMat::random(field, k, n, b, rng)?);
         let product = Product { field, factors: [a.view(), b.view()], sizes };
         let (limit, mut methods) = (HOPELESS * self.least_cost(), Vec::new());
-        self.methods(|method, cost| methods.push((cost < limit).then(|| (method, Vec::new()))));
-        let mut quickest = f64::INFINITY;
-        for round in 0..rounds {
-            let (mut logarithms, mut count) = (0.0, 0.0);
-            for (method, times) in methods.iter_mut().flatten() {
-                let run = || method.multiply(&product).map(drop);
-                run()?;
-                times.push(clock::cycles(run)?);
-                (logarithms, count) = (logarithms + times[round].ln(), count + 1.0);
-            }
-            let mean = (logarithms / count).exp();
-            methods.iter_mut().flatten().for_each(|(_, times)| times[round] /= mean);
-            quickest = quickest.min(mean);
-        }
-        let median = |(_, mut shares): (Method, Vec<f64>)| {
-            shares.sort_by(f64::total_cmp);
-            shares[rounds / 2] * quickest
-        };
-        Ok(methods.into_iter().map(|method| method.map(median)).collect())
+        self.methods(|method, cost| methods.push((cost < limit).then_some(method)));
+        let timed: Vec<_> = methods.iter().flatten().collect();
+        let run = |k: usize| timed[k].multiply(&product).map(drop);
+        let mut cycles = clock::compare(rounds, timed.len(), run)?.into_iter();
+        Ok(methods.iter().map(|method| method.and_then(|_| cycles.next())).collect())
     }
 
     pub(crate) fn show(&self) -> Result<()> {

@@ -43,3 +43,25 @@ pub(crate) fn cycles(mut job: impl FnMut() -> Result<()>) -> Result<f64> {
 pub(crate) fn least_cycles(rounds: usize, mut job: impl FnMut() -> Result<()>) -> Result<f64> {
     (0..rounds).try_fold(f64::INFINITY, |least, _| Ok(least.min(cycles(&mut job)?)))
 }
+
+/// The cycles of `job(k)` for each `k < count`. A machine's speed drifts, so each round times them
+/// all, a job counts by its median share of a round, and the rounds by the quickest.
+pub(crate) fn compare(
+    rounds: usize,
+    count: usize,
+    job: impl Fn(usize) -> Result<()>,
+) -> Result<Vec<f64>> {
+    let (mut shares, mut quickest) = (vec![Vec::new(); count], f64::INFINITY);
+    for _ in 0..rounds {
+        let warm = |k| job(k).and_then(|()| cycles(|| job(k)));
+        let times = (0..count).map(warm).collect::<Result<Vec<_>>>()?;
+        let mean = (times.iter().map(|time| time.ln()).sum::<f64>() / count as f64).exp();
+        shares.iter_mut().zip(times).for_each(|(shares, time)| shares.push(time / mean));
+        quickest = quickest.min(mean);
+    }
+    let median = |mut shares: Vec<f64>| {
+        shares.sort_by(f64::total_cmp);
+        shares[rounds / 2] * quickest
+    };
+    Ok(shares.into_iter().map(median).collect())
+}

@@ -1,6 +1,6 @@
 //! Derives the cost constants of products again, on the machine at hand.
 //!
-//! Every threshold between two algorithms is where their costs cross, so this derives those too.
+//! Most thresholds between two algorithms are where their costs cross; the others are timed apart.
 //! The constants are private, so the program compiles the library's lower layers into itself, with
 //! a table of costs that it can replace.
 
@@ -11,6 +11,8 @@
     reason = "it uses a part of the library, and exports none"
 )]
 
+#[path = "../../src/basis/mod.rs"]
+mod basis;
 #[path = "../../src/dense/mod.rs"]
 mod dense;
 #[path = "../../src/error.rs"]
@@ -32,6 +34,7 @@ mod simd;
 
 mod cases;
 mod clock;
+mod cutoffs;
 mod fit;
 mod peak;
 mod tuning;
@@ -48,6 +51,8 @@ const USAGE: &str = "usage: cargo bench --bench tune -- COMMAND
                            fits best, for src/tuning/measured.rs
   show P M,K,N,LA,LB ...   the measured and the modelled cycles of each method, for a product of
                            an M x K matrix of length LA by a K x N one of length LB, modulo P
+  cutoffs [NAME]...        time each threshold of src/tuning/mod.rs that no cost decides at a
+                           quarter to four times its value, and print the best
   peak                     the rate of the products at the points, against the processor's peak
 PML_SIMD=avx2 or PML_SIMD=portable measures a lesser instruction set.";
 
@@ -62,6 +67,7 @@ fn main() -> ExitCode {
         ["fit"] => Some(fit::run(1000)),
         ["fit", count] => count.parse().ok().map(fit::run),
         ["show", prime, ref products @ ..] => show(prime, products),
+        ["cutoffs", ref names @ ..] => Some(cutoffs::run(names)),
         ["peak"] => Some(peak::run()),
         _ => None,
     };

@@ -1,5 +1,6 @@
 //! The cubic product of matrices: packed, blocked for the caches, and shared among threads.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::slice;
 
@@ -8,7 +9,7 @@ use super::tile::{
 };
 use super::{MatRef, Update};
 use crate::error::Result;
-use crate::field::Field;
+use crate::field::{Field, SumWidth};
 use crate::runtime::{Scratch, parallel, poll, workers_for};
 use crate::simd::{Isa, Lanes};
 use crate::tuning;
@@ -59,10 +60,11 @@ pub(super) struct Product<'a> {
 pub(super) fn costs(field: Field, isa: Isa, (m, k, n): (usize, usize, usize)) -> (f64, f64) {
     let costs = isa.costs();
     let cost = costs.matrix_tiles[Class::of(field, k) as usize];
+    let plain = costs.plain[SumWidth::of(field, k) as usize];
     let (padded, m, k, n) = (n.next_multiple_of(isa.words()) as f64, m as f64, k as f64, n as f64);
     let tiled = padded * (m * (k * cost.step + cost.reduce) + k * cost.pack)
         + m * (k * cost.row_pack + costs.packed_row);
-    (tiled + costs.tiled_call, m * n * (k * costs.plain_step + costs.plain_reduce))
+    (tiled + costs.tiled_call, n * (m * (k * plain.step + plain.reduce) + k * plain.row))
 }
 
 impl Product<'_> {
@@ -73,30 +75,47 @@ impl Product<'_> {
         let (isa, shape) = (Isa::current(), (self.a.layout.rows, self.a.layout.cols, self.width));
         let (tiled, plain) = costs(self.field, isa, shape);
         if plain <= tiled || shape.1 == 0 {
-            return self.entry_by_entry();
+            return self.entry_by_entry(isa);
         }
         with_tile(self.field, isa, shape.1, (self, workers_for(tiled)))
     }
 
-    fn entry_by_entry(self) -> Result<()> {
-        let field = self.field;
-        for i in 0..if self.width == 0 { 0 } else { self.a.layout.rows } {
-            poll()?;
-            for j in 0..self.width {
-                // SAFETY: `run`'s caller vouches for these places.
-                unsafe {
-                    let row = self.a.row(i).iter().enumerate();
-                    let sum = field.sum_of_products(row.map(|(k, &x)| (x, *self.b.at(k, j))));
-                    let entry = self.c.at(i, j);
-                    entry.write(match self.update {
-                        Update::Set => sum,
-                        Update::Add => field.add(*entry, sum),
-                        Update::Sub => field.sub(*entry, sum),
-                    });
+    /// By dot products, with a stretch of one column of `b` at a time.
+    fn entry_by_entry(self, isa: Isa) -> Result<()> {
+        const STRETCH: usize = 128;
+        let (field, inner) = (self.field, self.a.layout.cols);
+        let mut column = [MaybeUninit::<u64>::uninit(); STRETCH];
+        isa.vectorize(
+            #[inline(always)]
+            || {
+                for (j, first) in (0..self.width)
+                    .flat_map(|j| (0..inner.max(1)).step_by(STRETCH).map(move |k| (j, k)))
+                {
+                    poll()?;
+                    let len = STRETCH.min(inner - first);
+                    let width = SumWidth::of(field, len);
+                    // SAFETY: `run`'s caller vouches for these places, and the stretch is written first.
+                    unsafe {
+                        for (k, to) in column[..len].iter_mut().enumerate() {
+                            to.write(*self.b.at(first + k, j));
+                        }
+                        let column = slice::from_raw_parts(column.as_ptr().cast(), len);
+                        for i in 0..self.a.layout.rows {
+                            let (sum, entry) = (
+                                width.dot(field, column, &self.a.row(i)[first..]),
+                                self.c.at(i, j),
+                            );
+                            entry.write(match self.update {
+                                Update::Set if first == 0 => sum,
+                                Update::Set | Update::Add => field.add(*entry, sum),
+                                Update::Sub => field.sub(*entry, sum),
+                            });
+                        }
+                    }
                 }
-            }
-        }
-        Ok(())
+                Ok(())
+            },
+        )
     }
 }
 

@@ -51,7 +51,7 @@ impl Pointwise {
 
     fn by_point(self) -> bool {
         let (m, k, n) = self.shape;
-        let side = tuning::POINT_BY_POINT_DIMENSION;
+        let side = tuning::point_by_point_dimension();
         m.min(k).min(n) >= side / 3 && m * k + k * n + m * n >= 3 * side * side
     }
 

@@ -1,6 +1,6 @@
 //! Arithmetic on arrays of residues, and sums of products with one reduction at the end.
 
-use super::{Field, wide_mul};
+use super::{Field, Sum, wide_mul};
 use crate::error::{Result, ensure};
 use crate::runtime::{Buf, poll};
 use crate::tuning::COEFFS_PER_POLL;
@@ -42,7 +42,7 @@ impl Field {
     /// The sum of `a[k] * b[k]`, as far as the shorter array goes.
     #[inline]
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
-        self.sum_of_products(a.iter().copied().zip(b.iter().copied()))
+        <Accumulator as Sum>::dot(a, b).reduce(self)
     }
 
     /// `a[k] += b[k]`, as far as the shorter array goes.

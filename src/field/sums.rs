@@ -6,6 +6,27 @@ use super::{Accumulator, Field, wide_mul};
 pub(crate) trait Sum: Copy + Default {
     fn add_product(&mut self, x: u64, y: u64);
     fn reduce(self, field: Field) -> u64;
+
+    /// The sum of `a[k] * b[k]`, as far as the shorter array goes.
+    #[inline(always)]
+    fn dot(a: &[u64], b: &[u64]) -> Self {
+        let mut sum = Self::default();
+        a.iter().zip(b).for_each(|(&x, &y)| sum.add_product(x, y));
+        sum
+    }
+}
+
+/// [`Sum::dot`] for sums with carries. Left to unroll it, the compiler keeps several sums and runs
+/// out of registers.
+#[inline(always)]
+fn unrolled_dot<S: Sum>(a: &[u64], b: &[u64]) -> S {
+    let (mut sum, len) = (S::default(), a.len().min(b.len()));
+    let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<8>(), b[..len].as_chunks::<8>());
+    for (a, b) in a.iter().zip(b) {
+        (0..8).for_each(|k| sum.add_product(a[k], b[k]));
+    }
+    (0..7).take_while(|&k| k < a_rest.len()).for_each(|k| sum.add_product(a_rest[k], b_rest[k]));
+    sum
 }
 
 #[inline(always)]
@@ -51,21 +72,27 @@ impl Sum for Halves {
 
 impl Sum for u128 {
     #[inline(always)]
+    fn dot(a: &[u64], b: &[u64]) -> Self {
+        unrolled_dot(a, b)
+    }
+
+    #[inline(always)]
     fn add_product(&mut self, x: u64, y: u64) {
         *self += wide_mul(x, y);
     }
 
     #[inline(always)]
     fn reduce(self, field: Field) -> u64 {
-        if (self >> 64) as u64 >= field.modulus() {
-            field.reduce_wide(self)
-        } else {
-            field.reduce_product(self)
-        }
+        field.reduce_wide(self)
     }
 }
 
 impl Sum for Accumulator {
+    #[inline(always)]
+    fn dot(a: &[u64], b: &[u64]) -> Self {
+        unrolled_dot(a, b)
+    }
+
     #[inline(always)]
     fn add_product(&mut self, x: u64, y: u64) {
         Accumulator::add_product(self, x, y);
@@ -103,6 +130,21 @@ impl SumWidth {
             65..=128 => Self::Two,
             _ => Self::Three,
         }
+    }
+
+    /// The sum of `a[k] * b[k]` modulo p, for no more terms than this width was chosen for.
+    #[inline(always)]
+    pub(crate) fn dot(self, field: Field, a: &[u64], b: &[u64]) -> u64 {
+        struct Dot<'a>(Field, &'a [u64], &'a [u64]);
+        impl SumJob for Dot<'_> {
+            type Output = u64;
+
+            #[inline(always)]
+            fn run<S: Sum>(self) -> u64 {
+                S::dot(self.1, self.2).reduce(self.0)
+            }
+        }
+        self.run(Dot(field, a, b))
     }
 
     #[inline(always)]

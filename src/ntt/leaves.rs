@@ -168,12 +168,23 @@ impl<R: Ring> Batch<'_, R> {
         let ring = self.prime.ring;
         // SAFETY: the caller vouches for the block.
         unsafe {
-            if block.size > 1 {
-                return self.pairs::<FORWARD, 1>(block, roots);
-            }
             for row in 0..self.rows {
-                let (from, to) = self.ends::<FORWARD, Register<R>>(row, block.offset);
-                to.write(if FORWARD { ring.normalise(ring.lower(*from)) } else { *from });
+                if block.size == 1 {
+                    let (from, to) = self.ends::<FORWARD, Register<R>>(row, block.offset);
+                    to.write(if FORWARD { ring.normalise(ring.lower(*from)) } else { *from });
+                    continue;
+                }
+                let (from, to) = self.ends::<FORWARD, [Pair<R>; 1]>(row, block.offset);
+                for index in 0..block.size / 2 {
+                    let mut pair = from.add(index).read();
+                    pair_levels::<R, FORWARD, 1>(
+                        ring,
+                        &mut pair,
+                        [block.offset / 2 + index],
+                        roots,
+                    );
+                    to.add(index).write(pair);
+                }
             }
         }
     }

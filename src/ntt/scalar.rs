@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::{Crt, Ring};
-use crate::field::{Accumulator, Constant, Field, wide_mul};
+use crate::field::{Constant, Field, wide_mul};
 use crate::simd::Portable;
 
 /// `LAZY` needs q < 2^62. Without it every value is fully reduced, and q may be any prime.
@@ -19,7 +19,7 @@ impl<const LAZY: bool> Ring for Scalar<LAZY> {
     type L = Portable;
     type Word = u64;
     type Twiddle = Constant;
-    type Sum = Accumulator;
+    type Sum = u128;
     const LANES: usize = 1;
     const RADIX: u32 = 0;
 
@@ -101,22 +101,21 @@ impl<const LAZY: bool> Ring for Scalar<LAZY> {
     }
 
     fn sum_capacity(self) -> usize {
-        usize::MAX
+        1 << (2 * (64 - self.0.bits())).min(32)
     }
 
     #[inline(always)]
-    fn empty_sum(self) -> Accumulator {
-        Accumulator::default()
+    fn empty_sum(self) -> u128 {
+        0
     }
 
     #[inline(always)]
-    fn add_product(self, mut sum: Accumulator, x: u64, y: u64) -> Accumulator {
-        sum.add_product(x, y);
-        sum
+    fn add_product(self, sum: u128, x: u64, y: u64) -> u128 {
+        sum + wide_mul(x, y)
     }
 
     #[inline(always)]
-    fn reduce_sum(self, sum: Accumulator) -> u64 {
-        sum.reduce(self.0)
+    fn reduce_sum(self, sum: u128) -> u64 {
+        if sum >> 64 == 0 { self.0.reduce(sum as u64) } else { self.0.reduce_wide(sum) }
     }
 }

@@ -136,8 +136,9 @@ impl PolyMat {
         // The last word of a long entry is seldom in cache.
         let workers = workers_for((count * len.min(8)) as f64 * tuning::SPAN_WORD);
         let spans = Buf::tabulate(workers, count, move |e| {
-            let len = trimmed(&words[e * stride..e * stride + len]).len() as u32;
-            Span { start: e * stride, len, capacity }
+            let entry = &words[e * stride..e * stride + len];
+            let len = if let [c] = entry { usize::from(*c != 0) } else { trimmed(entry).len() };
+            Span { start: e * stride, len: len as u32, capacity }
         })?;
         Ok(Self { field, rows, cols, spans, coeffs })
     }

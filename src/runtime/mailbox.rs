@@ -1,16 +1,17 @@
 //! How one worker is handed a job.
 //!
-//! The loops of one call follow each other within microseconds, and waking a thread takes tens. So
-//! a worker watches its mailbox for a moment before it sleeps, and a job that it has not begun can
-//! be taken back: the caller never waits for a worker to wake.
+//! The loops of one call follow each other within microseconds, and waking a thread can take
+//! hundreds. So a worker watches its mailbox for a while before it sleeps, and a job that it has not
+//! begun can be taken back: the caller never waits for a worker to wake.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
-use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::*};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr, Ordering::*};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::processor;
 use crate::tuning;
 
 /// Work for several threads.
@@ -26,6 +27,8 @@ pub(super) struct Job<'a> {
 pub(super) struct Mailbox {
     /// Null, or a job; with the lowest bit set once the worker has begun it.
     job: AtomicPtr<Job<'static>>,
+    /// Where the last job was posted from.
+    sender: AtomicI32,
     closed: AtomicBool,
     asleep: AtomicBool,
     bed: (Mutex<()>, Condvar),
@@ -67,6 +70,7 @@ impl Mailbox {
     /// # Safety
     /// The job lives until it has been [withdrawn](Self::withdraw) and is not [running](Self::runs).
     pub(super) unsafe fn post(&self, job: &Job) -> bool {
+        self.sender.store(processor::current(), Relaxed);
         let posted = self.job.compare_exchange(ptr::null_mut(), address(job), SeqCst, Relaxed);
         posted.inspect(|_| self.wake()).is_ok()
     }
@@ -107,6 +111,7 @@ impl Mailbox {
                 }
                 self.asleep.store(false, SeqCst);
             }
+            processor::leave(self.sender.load(Relaxed));
             let job = self.job.load(Relaxed);
             if !job.is_null()
                 && self.job.compare_exchange(job, begun(job), Acquire, Relaxed).is_ok()

@@ -2,13 +2,14 @@
 //!
 //! The first touch of fresh pages costs far more than a rewrite, so large blocks ask for huge pages
 //! and a few freed blocks are kept for the next request. Spare blocks barely raise the peak: with
-//! the memory in use they stay within a megabyte of the most that has been in use at once.
+//! the memory in use they stay within a megabyte of the most that has been in use at once,
+//! or with several threads within half as much again.
 
 use std::alloc::{Layout, alloc, dealloc};
 use std::ptr::{self, NonNull};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{CacheLock, poll};
+use super::{CacheLock, num_threads, poll};
 use crate::error::{Error, Result, error};
 
 /// The alignment of every block.
@@ -84,7 +85,9 @@ impl Spares {
     /// The oldest block, if there is no room for all beside `in_use` bytes.
     fn evict_for(&mut self, in_use: usize) -> Option<Block> {
         self.peak = self.peak.max(in_use);
-        if in_use + self.bytes > self.peak + SPARE_EXCESS { self.remove(0) } else { None }
+        // Unmapping interrupts every other thread, and they all wait for a fresh page.
+        let excess = SPARE_EXCESS + if num_threads() > 1 { self.peak / 2 } else { 0 };
+        if in_use + self.bytes > self.peak + excess { self.remove(0) } else { None }
     }
 
     /// Keeps `block` if there is room; if not, gives it back with the oldest spare.

@@ -9,6 +9,7 @@ mod lock;
 mod mailbox;
 mod memory;
 mod pool;
+mod processor;
 mod restore;
 mod scratch;
 mod sort;

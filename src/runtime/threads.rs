@@ -48,7 +48,7 @@ pub(crate) fn workers_for(cycles: f64) -> usize {
     match num_threads() {
         1 => 1,
         _ if IN_TASK.get() => 1,
-        threads => threads.min((cycles / tuning::CYCLES_PER_THREAD) as usize).max(1),
+        threads => threads.min((cycles / tuning::cycles_per_thread() as f64) as usize).max(1),
     }
 }
 
@@ -205,8 +205,8 @@ mod tests {
     #[test]
     fn a_sleeping_worker_is_woken() {
         let _turn = lock(&TURN);
-        for nap in 0..20 {
-            thread::sleep(std::time::Duration::from_micros(nap * tuning::SPIN_MICROSECONDS / 8));
+        for nap in 0..4 {
+            thread::sleep(std::time::Duration::from_micros(nap * tuning::SPIN_MICROSECONDS / 2));
             let (both, leaders) = (Barrier::new(2), AtomicUsize::new(0));
             let task = |_: &mut (), _| {
                 leaders.fetch_add(both.wait().is_leader().into(), Ordering::Relaxed);

@@ -40,15 +40,15 @@ pub(crate) struct RingCost {
     pub dot_reduce: f64,
 }
 
-/// The costs of the schoolbook product of polynomials.
+/// The costs of plain sums of products.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(crate) struct SumCost {
     /// One multiply-add.
     pub step: f64,
-    /// Starting one inner loop.
+    /// Starting one inner loop, or fetching one residue for many sums.
     pub row: f64,
-    /// One coefficient of the result.
+    /// Reducing one sum.
     pub reduce: f64,
 }
 
@@ -62,9 +62,8 @@ pub(crate) struct Costs {
     /// The fixed costs of a tiled product, and of each row that it packs.
     pub tiled_call: f64,
     pub packed_row: f64,
-    /// One multiply-add and one reduction in a product too small for tiles.
-    pub plain_step: f64,
-    pub plain_reduce: f64,
+    /// A product too small or too thin for tiles, for each width of sum in `field::sums`.
+    pub plain: [SumCost; 4],
     /// Moving one value to or from the matrix of its point.
     pub gather: f64,
     /// The fixed costs of a packed product at one point, and at all.
@@ -87,7 +86,7 @@ pub(crate) struct Costs {
     /// Writing and reading one word that the caches cannot hold.
     pub streamed: f64,
 
-    /// For each width of sum in `field::sums`.
+    /// The schoolbook product of polynomials, for each width of sum.
     pub schoolbook: [SumCost; 4],
     /// The fixed costs there of one product of entries, of one entry of the result, and of all.
     pub naive_pair: f64,

@@ -15,10 +15,13 @@ pub(crate) fn costs(words: usize) -> &'static Costs {
     }
 }
 
-/// The least work that repays waking one more thread.
-pub(crate) const CYCLES_PER_THREAD: f64 = 20_000.0;
+/// The least work that repays one more thread.
+pub(crate) fn cycles_per_thread() -> usize {
+    15_000
+}
+
 /// How long an idle thread watches for more work before it sleeps.
-pub(crate) const SPIN_MICROSECONDS: u64 = 300;
+pub(crate) const SPIN_MICROSECONDS: u64 = 10_000;
 
 // Caches, in bytes. Each is about half of what a recent x86-64 core has.
 
@@ -31,15 +34,20 @@ pub(crate) const THIRD_CACHE_BLOCK: usize = 2 << 20;
 /// One product by a constant, without vectors.
 pub(crate) const SCALAR_PRODUCT: f64 = 3.0;
 /// The shortest sums that are made in 16-bit limbs.
-pub(crate) const SHORT_TILE_DEPTH: usize = 48;
+pub(crate) fn short_tile_depth() -> usize {
+    48
+}
 
 /// The least dimension for a level of Strassen's algorithm: dearer products repay it sooner.
 pub(crate) fn strassen_dimension(step: f64) -> usize {
-    (100.0 / step) as usize
+    ((200.0 / step) as usize).max(96)
 }
 
 /// From this dimension on, products at many points are made one point at a time.
-pub(crate) const POINT_BY_POINT_DIMENSION: usize = 192;
+pub(crate) fn point_by_point_dimension() -> usize {
+    192
+}
+
 /// How far ahead to prefetch, when each cache line lies far from the last.
 pub(crate) const PREFETCHED_LINES: usize = 32;
 /// The most bytes of one entry that are packed in one go.
@@ -90,6 +98,15 @@ pub(crate) const UNBALANCED_PLANNING: f64 = 100_000.0;
 pub(crate) const UNBALANCED_GAIN: f64 = 0.8;
 /// Sorting one entry of a factor into its part, or joining one of the result.
 pub(crate) const CUT_ENTRY: f64 = 150.0;
+
+/// The most terms of an inverse series that are found one at a time, for a prime of so many bits.
+pub(crate) fn inverse_recurrence(size: usize, bits: u32) -> usize {
+    match (size, bits) {
+        (_, ..=31) => 16,
+        (..=4, _) => 10,
+        _ => 6,
+    }
+}
 
 // Elimination over F_p.
 
@@ -238,13 +255,15 @@ pub(crate) const LOCKSTEP_ROW: f64 = 5000.0;
 
 /// The most steps of `width` conditions that are taken one at a time, for vectors of length `rows`.
 pub(crate) fn iterative_steps(rows: usize, width: usize) -> usize {
-    // The degree that the basis reaches. Small products carry more overhead, and so start later.
+    // The degree that the basis reaches.
     let degree = match rows {
-        ..=8 => 32,
-        9..=128 => 16,
+        ..=4 => 12,
+        5..=128 => 16,
         _ => 8,
     };
-    degree * rows / width.min(rows)
+    // A step updates only the rows that are not pivots, so it is cheap if those are few.
+    let (width, others) = (width.min(rows), rows.saturating_sub(width).max(1));
+    degree * rows / width * (width / (4 * others)).clamp(1, 3)
 }
 
 /// Whether steps of so few conditions are too thin for products over F_p.

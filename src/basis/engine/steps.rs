@@ -11,7 +11,9 @@ use crate::error::Result;
 use crate::field::Field;
 use crate::pmat::PolyMat;
 use crate::poly::trimmed;
-use crate::runtime::{Buf, poll, size_product};
+use crate::runtime::{Buf, parallel_chunks, poll, size_product, workers_for};
+use crate::simd::Isa;
+use crate::tuning;
 
 /// A basis under construction.
 pub(crate) struct Steps<'a> {
@@ -24,8 +26,8 @@ pub(crate) struct Steps<'a> {
     /// How many words after the residuals may not be zero, in each row.
     extents: Buf<usize>,
     order: Buf<usize>,
-    /// The rows that the last step left as pivots.
-    pivots: Buf<usize>,
+    /// Whether the last step left each row as a pivot.
+    pivots: Buf<bool>,
     offsets: Buf<usize>,
     elimination: Elimination,
 }
@@ -43,7 +45,7 @@ impl<'a> Steps<'a> {
         let mut data = Buf::zeros(size_product(rows, stride)?)?;
         (0..rows).for_each(|i| data[i * stride + residuals + i] = 1);
         let (extents, order) = (Buf::collect(1..rows + 1)?, Buf::collect(0..rows)?);
-        let (pivots, offsets, elimination) = Default::default();
+        let (pivots, (offsets, elimination)) = (Buf::filled(rows, false)?, Default::default());
         Ok(Self {
             field,
             degrees: shift,
@@ -77,7 +79,7 @@ impl<'a> Steps<'a> {
         columns: Range<usize>,
         live: usize,
         point: u64,
-        mut advance: impl FnMut(&mut [u64]),
+        advance: impl Fn(&mut [u64]) + Sync,
     ) -> Result<()> {
         poll()?;
         let (field, rows, stride, residuals) =
@@ -108,21 +110,35 @@ impl<'a> Steps<'a> {
             )?;
             found.others.iter().for_each(|&i| self.extents[i] = self.extents[i].max(extent));
         }
-        self.pivots.truncate(0);
-        self.pivots.extend_from_slice(found.pivots)?;
+        let rank = found.pivots.len();
+        self.pivots.fill(false);
+        found.pivots.iter().for_each(|&i| self.pivots[i] = true);
         if residuals + extent + rows > stride {
             self.widen()?;
         }
         let minus_point = field.constant(field.neg(point));
-        for &i in &self.pivots {
-            let (own, basis) = self.data[i * self.stride..].split_at_mut(residuals);
-            advance(&mut own[live..]);
-            let basis = &mut basis[..self.extents[i] + rows];
-            basis.copy_within(..self.extents[i], rows);
-            basis[..rows].fill(0);
-            for k in 0..if point == 0 { 0 } else { self.extents[i] } {
-                basis[k] = field.add(basis[k], field.mul_constant(basis[k + rows], minus_point));
+        let (pivots, extents) = (&self.pivots, &self.extents);
+        let per_word = if point == 0 {
+            Isa::current().costs().unrolled_coeff / 2.0
+        } else {
+            tuning::SCALAR_PRODUCT
+        };
+        let workers = workers_for((rank * (residuals - live + extent)) as f64 * per_word);
+        parallel_chunks(workers, &mut self.data, self.stride, |i, row| {
+            if pivots[i] {
+                let (own, basis) = row.split_at_mut(residuals);
+                advance(&mut own[live..]);
+                let basis = &mut basis[..extents[i] + rows];
+                basis.copy_within(..extents[i], rows);
+                basis[..rows].fill(0);
+                for k in 0..if point == 0 { 0 } else { extents[i] } {
+                    basis[k] =
+                        field.add(basis[k], field.mul_constant(basis[k + rows], minus_point));
+                }
             }
+            Ok(())
+        })?;
+        for i in (0..rows).filter(|&i| self.pivots[i]) {
             self.extents[i] += rows;
             self.degrees[i] += 1;
         }

@@ -185,6 +185,9 @@ pub(super) unsafe fn sweep<T: Tile, const WIDE: bool>(
     fn extent(left: usize, largest: usize) -> usize {
         if left >= largest && (left, largest) != (4, 3) { largest } else { left.min(2) }
     }
+    const fn has(largest: usize, extent: usize) -> bool {
+        extent == largest || (extent <= 2 && extent < largest)
+    }
     let mut i = 0;
     while i < rows {
         let (height, mut j) = (extent(rows - i, T::ROWS), 0);
@@ -194,7 +197,7 @@ pub(super) unsafe fn sweep<T: Tile, const WIDE: bool>(
             before_tile();
             macro_rules! shapes {
                 ($(($m:literal, $n:literal))*) => {$(
-                    if const { ($m <= 2 || $m == T::ROWS) && ($n <= 2 || $n == T::COLS) }
+                    if const { has(T::ROWS, $m) && has(T::COLS, $n) }
                         && (height, width) == ($m, $n)
                     {
                         // SAFETY: the tile lies inside the block.
@@ -260,7 +263,7 @@ impl Class {
     #[inline]
     pub(super) fn of(field: Field, depth: usize) -> Self {
         match field.bits() {
-            ..=24 if depth >= tuning::SHORT_TILE_DEPTH && field.modulus() % 2 == 1 => Self::Short,
+            ..=24 if depth >= tuning::short_tile_depth() && field.modulus() % 2 == 1 => Self::Short,
             ..=22 => Self::Float,
             23..=30 => Self::Word,
             31 => Self::FullWord,
@@ -278,6 +281,9 @@ pub(super) fn with_tile<J: TileJob>(field: Field, isa: Isa, depth: usize, job: J
     // Traces are computed modulo powers of two, which Montgomery's reduction cannot serve.
     let even = class != Class::Float && field.modulus().is_multiple_of(2);
     match if even { Isa::Portable } else { isa } {
+        Isa::Portable if matches!(class, Class::Middle | Class::Large) => {
+            job.run(scalar::PairedTile(field))
+        }
         Isa::Portable => job.run(scalar::ScalarTile(field)),
         #[cfg(target_arch = "x86_64")]
         Isa::Avx2(simd) => match class {

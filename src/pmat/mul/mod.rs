@@ -123,17 +123,19 @@ struct Extent {
     /// The coefficients of all entries, as they are and if all were as long as the longest.
     held: usize,
     padded: usize,
+    entries: usize,
 }
 
 impl Extent {
     fn of(a: PolyMatRef) -> Self {
         let (longest, held) = a.lengths();
-        Self { longest, held, padded: longest * a.rows() * a.cols() }
+        Self { longest, held, padded: longest * a.rows() * a.cols(), entries: a.rows() * a.cols() }
     }
 
-    /// Whether little is lost by treating all entries as equally long.
+    /// Whether little is lost by treating all entries as equally long. In a small field, random
+    /// entries lack up to one coefficient on average.
     fn is_full(&self) -> bool {
-        self.held >= self.padded - self.padded / 3
+        self.padded - self.held <= (self.padded / 3).max(self.entries.min(2 * self.held))
     }
 }
 

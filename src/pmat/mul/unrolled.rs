@@ -32,7 +32,7 @@ pub(super) fn cost(field: Field, sizes: Sizes, short: Side) -> f64 {
 #[inline(always)]
 fn copy_window(to: &mut [u64], f: &[u64], first: isize) {
     if to.len() <= 8 {
-        let coeff = |t: usize| f.get(t.wrapping_add_signed(first)).copied().unwrap_or(0);
+        let coeff = |t: usize| *f.get(t.wrapping_add_signed(first)).unwrap_or(&0);
         return to.iter_mut().enumerate().for_each(|(t, to)| *to = coeff(t));
     }
     let (below, to) = to.split_at_mut(((-first).max(0) as usize).min(to.len()));
@@ -52,7 +52,7 @@ fn copy_row(
 ) {
     if len == 1 {
         let entries = to.iter_mut().zip(a.block(i..i + 1, columns).row(0));
-        return entries.for_each(|(to, f)| *to = f.get(first as usize).copied().unwrap_or(0));
+        return entries.for_each(|(to, f)| *to = *f.get(first as usize).unwrap_or(&0));
     }
     let entries = a.block(i..i + 1, columns.start / len..columns.end.div_ceil(len));
     let (mut rest, mut passed) = (to, columns.start % len);

@@ -53,7 +53,9 @@ pub(crate) fn cost(field: Field, sizes: Sizes, fixed: Side) -> Option<f64> {
     let spanned = (words - 1) as f64 / n as f64;
     let steps = (sizes.terms() / sizes.len as f64 + spanned).min(a as f64);
     let (sum, [m, k, n]) = (costs.sliding[index], [m, k, n].map(|size| size as f64));
-    let coeffs = m * k * a as f64 + k * n * b as f64 + m * n * sizes.len as f64;
+    let side_by_side = n == 1.0 || (sizes.len == 1 && fixed == Side::Left);
+    let scattered = if side_by_side { 0.0 } else { (m + 1.0) * n * sizes.len as f64 };
+    let coeffs = m * k * a as f64 + k * n * b as f64 + scattered;
     Some(
         m * registers * (k * steps * sum.step + k.min(steps) * sum.row + sum.reduce)
             + coeffs * costs.sliding_coeff
@@ -145,17 +147,22 @@ impl Job<'_> {
             || {
                 let Sizes { shape: (m, k, n), lens: [a, b], start, len } = self.sizes;
                 let (words, stride, steps) = (A::L::WORDS, n * b + GAP, self.steps);
+                let side_by_side = n == 1 || steps[1] == 1;
                 // The degree and the column of the next lane.
                 let (mut t, mut j) = (0, 0);
                 while t < len {
                     poll()?;
                     let (first, lowest) = ((start + t) * n + j, (start + t + 1).saturating_sub(b));
-                    let (mut places, mut lanes, mut highest) = ([0; 8], 0, 0);
+                    let (mut places, mut lanes, mut highest) = ([j * steps[1] + t; 8], 0, 0);
+                    if n == 1 {
+                        lanes = words.min(len - t);
+                        (highest, t) = (start + t + lanes - 1, t + lanes);
+                    }
                     while lanes < words && t < len {
-                        (places[lanes], lanes) = (j * steps[1] + t, lanes + 1);
-                        highest = (start + t).min(a - 1);
+                        (places[lanes], lanes, highest) = (j * steps[1] + t, lanes + 1, start + t);
                         (t, j) = if j + 1 < n { (t, j + 1) } else { (t + 1, 0) };
                     }
+                    let highest = highest.min(a - 1);
                     // Over the degrees `lowest..=highest` of the left factor and the inner indices,
                     // with the longer loop inside.
                     let mut loops = [(highest + 1 - lowest, 1, n), (k, a, stride)];
@@ -167,6 +174,12 @@ impl Job<'_> {
                         let x = &self.left[i * k * a + a - 1 - highest..];
                         // SAFETY: each register has a lane in its row, so it ends within a gap.
                         let sum = unsafe { sum_of_products(adder, x.as_ptr(), y.as_ptr(), loops) };
+                        if side_by_side {
+                            let to = &mut self.result[i * steps[0] + places[0]..][..lanes];
+                            // SAFETY: it has that many words.
+                            unsafe { adder.lanes().store_some(to.as_mut_ptr(), lanes, sum) };
+                            continue;
+                        }
                         let mut residues = [0; 8];
                         // SAFETY: no register has more than eight lanes.
                         unsafe { adder.lanes().store_some(residues.as_mut_ptr(), words, sum) };
