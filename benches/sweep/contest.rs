@@ -11,7 +11,7 @@ use pmlrs::runtime::with_progress;
 const BATCH: f64 = 1e-4;
 /// The rounds of timing: always, and at most while the default seems to miss.
 const ROUNDS: usize = 2;
-const DOUBTFUL_ROUNDS: usize = 7;
+const DOUBTFUL_ROUNDS: usize = 9;
 /// An algorithm that takes this many times the best time is not timed again.
 const BEHIND: f64 = 1.8;
 /// One that takes this many times leaves the series, unless it is catching up.
@@ -58,6 +58,15 @@ impl Entrant {
 /// The seconds of the default, and then those of each algorithm that finished.
 pub struct Outcome(Vec<(String, f64)>);
 
+/// How a case ends.
+pub enum Verdict {
+    Timed(Outcome),
+    /// All algorithms refuse the input.
+    NoAnswer,
+    /// The default was cancelled.
+    TooLong,
+}
+
 fn least(times: impl Iterator<Item = f64>) -> f64 {
     times.fold(f64::INFINITY, f64::min)
 }
@@ -78,6 +87,32 @@ impl fmt::Display for Outcome {
     }
 }
 
+/// Refines the first times of these entrants, of which the first is the default. The speed of a
+/// machine drifts, so each is compared with the default of the same round, and the median counts.
+fn settle(entrants: &[Entrant], times: &mut [(usize, f64)], tolerance: f64) {
+    let mut ratios = vec![Vec::new(); times.len()];
+    for round in 0..DOUBTFUL_ROUNDS {
+        let (leader, before) = (least(times.iter().map(|each| each.1)), times[0].1);
+        if round >= ROUNDS && before <= tolerance * leader {
+            break;
+        }
+        // A short first call mostly measures cold caches.
+        let reach = BEHIND * leader + if round == 0 { BATCH } else { 0.0 };
+        let default = entrants[0].time(before);
+        times[0].1 = before.min(default);
+        for (place, ratios) in ratios.iter_mut().enumerate().skip(1) {
+            let (k, time) = times[place];
+            if time <= reach {
+                ratios.push(entrants[k].time(time) / default);
+                ratios.sort_by(f64::total_cmp);
+            }
+            if !ratios.is_empty() {
+                times[place].1 = times[0].1 * ratios[(ratios.len() - 1) / 2];
+            }
+        }
+    }
+}
+
 /// What the shorter cases of a series have shown.
 #[derive(Default)]
 pub struct Series {
@@ -86,18 +121,18 @@ pub struct Series {
 }
 
 impl Series {
-    /// Times the entrants, of which the first is the default. `None` if that takes more than `limit`
-    /// seconds. It fails if an algorithm does, or disagrees with the default.
+    /// Times the entrants, of which the first is the default and may take `limit` seconds. It fails if
+    /// an algorithm does, or disagrees with the default.
     pub fn contest(
         &mut self,
         entrants: &[Entrant],
         limit: f64,
         tolerance: f64,
-    ) -> Result<Option<Outcome>, String> {
+    ) -> Result<Verdict, String> {
         self.ratios.resize(entrants.len(), Some(f64::INFINITY));
         let (answer, first) = entrants[0].first_call(limit);
         let expected = match answer {
-            Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(None),
+            Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(Verdict::TooLong),
             answer => answer.map(|words| words()).map_err(|error| error.kind()),
         };
         let mut times = vec![(0, first)];
@@ -115,27 +150,19 @@ impl Series {
         }
         // Random input may have no answer, but nothing else may go wrong.
         match expected {
-            Ok(_) | Err(ErrorKind::Singular | ErrorKind::Inconsistent) => {}
+            Ok(_) => {}
+            Err(ErrorKind::Singular | ErrorKind::Inconsistent) => return Ok(Verdict::NoAnswer),
             Err(kind) => return Err(format!("the default fails with {kind:?}")),
         }
 
-        let best = |times: &[(usize, f64)]| least(times.iter().map(|each| each.1));
-        for round in 0..DOUBTFUL_ROUNDS {
-            let leader = best(&times);
-            if round >= ROUNDS && times[0].1 <= tolerance * leader {
-                break;
-            }
-            // A short first call mostly measures cold caches.
-            let reach = BEHIND * leader + if round == 0 { BATCH } else { 0.0 };
-            for (k, time) in times.iter_mut().filter(|&&mut (k, time)| k == 0 || time <= reach) {
-                *time = time.min(entrants[*k].time(*time));
-            }
-        }
+        settle(entrants, &mut times, tolerance);
         for &(k, time) in &times[1..] {
-            let ratio = time / best(&times);
+            let ratio = time / least(times.iter().map(|each| each.1));
             let stays = |last: &f64| time < 10.0 * BATCH || ratio < HOPELESS.max(*last);
             self.ratios[k] = self.ratios[k].filter(stays).map(|_| ratio);
         }
-        Ok(Some(Outcome(times.iter().map(|&(k, time)| (entrants[k].name.clone(), time)).collect())))
+        Ok(Verdict::Timed(Outcome(
+            times.iter().map(|&(k, time)| (entrants[k].name.clone(), time)).collect(),
+        )))
     }
 }

@@ -7,7 +7,7 @@ mod operations;
 use std::process::ExitCode;
 
 use self::case::{Case, Filter};
-use self::contest::{Series, cpu_seconds};
+use self::contest::{Series, Verdict, cpu_seconds};
 use self::operations::{OPERATIONS, Operation};
 
 const USAGE: &str = "\
@@ -61,11 +61,15 @@ fn sweep(operation: &Operation, filter: &Filter, options: &Options) -> Result<St
             if filter.names_lengths() { 1e9 } else { (end - start) / (all.len() - k) as f64 };
         for case in cases {
             let before = cpu_seconds();
-            let outcome = (operation.entrants)(case)
+            let verdict = (operation.entrants)(case)
                 .map_err(|error| error.to_string())
                 .and_then(|entrants| series.contest(&entrants, share, TOLERANCE))
                 .map_err(|problem| format!("{case}: {problem}"))?;
-            let Some(outcome) = outcome else { break };
+            let outcome = match verdict {
+                Verdict::Timed(outcome) => outcome,
+                Verdict::NoAnswer => continue,
+                Verdict::TooLong => break,
+            };
             if options.all || outcome.ratio() > TOLERANCE {
                 println!("{:40} {outcome}", case.to_string());
             }
