@@ -27,7 +27,9 @@ pub(crate) fn approximants_cost(field: Field, (rows, cols): (usize, usize), orde
         + (rows * cols) as f64
             * (tuning::BASIS_ENTRY
                 + tuning::BASIS_PIVOT * cols.min(tuning::ELIMINATION_BLOCK) as f64)
+        + tuning::BASIS_COLUMN * cols as f64
         + tuning::BASIS_STEP;
+    let step = if (rows, cols) == (2, 1) { tuning::BASIS_PAIR_STEP } else { step };
     let moved = tuning::BASIS_MOVE * (rows * rows * len(part)) as f64 + tuning::BASIS_CALL;
     total + whole * (step + moved / part as f64)
 }

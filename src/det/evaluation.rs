@@ -65,17 +65,19 @@ fn dilated(a: PolyMatRef, c: u64) -> Result<PolyMat> {
     })
 }
 
+/// The cheapest kind of which the field has this many points.
+pub(super) fn best_kind(field: Field, count: usize) -> Option<PointsKind> {
+    if count > tuning::DET_FEW_POINTS && count as u64 <= 1 << field.two_adicity() {
+        return Some(PointsKind::Fft);
+    }
+    ((count as u64) < field.modulus()).then_some(PointsKind::Geometric)
+}
+
 /// The cheapest points, and about how many cycles [`det`] takes with them: infinitely many if the
 /// field is too small.
 pub(super) fn cheapest(a: PolyMatRef, bound: usize) -> (PointsKind, f64) {
     let (field, count) = (a.field(), bound + 1);
-    let kind = if count > tuning::DET_FEW_POINTS && count as u64 <= 1 << field.two_adicity() {
-        PointsKind::Fft
-    } else if (count as u64) < field.modulus() {
-        PointsKind::Geometric
-    } else {
-        return (PointsKind::General, f64::INFINITY);
-    };
+    let Some(kind) = best_kind(field, count) else { return (PointsKind::General, f64::INFINITY) };
     // The number of entries, and of their coefficients, for each size of length.
     let mut classes = [(0, 0); usize::BITS as usize];
     for len in a.entries().map(<[u64]>::len).filter(|&len| len > 0) {
@@ -99,5 +101,7 @@ fn batch_cost(field: Field, kind: PointsKind, entries: usize, len: usize, count:
     };
     let by_matrix = tuning::POINTS_HORNER_CYCLES * len as f64 * count as f64
         + gemm_cost(field, (entries, len, count));
-    by_matrix.min(entries as f64 * by_transforms) + tuning::DET_VALUE * (entries * count) as f64
+    let values = entries * count;
+    let far = if values > tuning::THIRD_CACHE_BLOCK / 8 { tuning::DET_FAR_VALUE } else { 0.0 };
+    by_matrix.min(entries as f64 * by_transforms) + (tuning::DET_VALUE + far) * values as f64
 }

@@ -20,7 +20,7 @@ use self::triangular::Corner;
 use crate::dense::check_square;
 use crate::error::Result;
 use crate::field::Rng;
-use crate::pmat::{PolyMat, PolyMatRef, ShortMinors, det_by_minors, minors_cost};
+use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS, ShortMinors, det_by_minors, minors_cost};
 use crate::poly::{PointsKind, Poly};
 use crate::runtime::Buf;
 use crate::tuning;
@@ -91,13 +91,21 @@ pub fn degree_bound(a: PolyMatRef<'_>) -> Result<Option<usize>> {
     Ok(Assignment::of(a)?.map(|assignment| assignment.bound))
 }
 
+/// The mean length of the rows or of the columns, whichever is less.
+fn mean_len(a: PolyMatRef) -> usize {
+    a.mean_len(ROWS).min(a.mean_len(COLUMNS))
+}
+
 /// Whether expansion by minors is over before other methods could be weighed and begun.
 fn is_tiny(a: PolyMatRef) -> bool {
-    a.rows() <= tuning::DET_ALWAYS_MINORS || {
-        let (size, len) = (a.rows(), a.max_len());
-        tuning::prefers_minors(size, len)
-            || ShortMinors::cost(a.field(), (size, size), len) <= tuning::DET_UNPLANNED
+    let (field, size) = (a.field(), a.rows());
+    if size <= tuning::DET_ALWAYS_MINORS {
+        return true;
     }
+    let len = a.max_len();
+    tuning::prefers_minors(size, len)
+        || ShortMinors::serves(field, size, len)
+            && ShortMinors::cost(field, a.shape(), mean_len(a)) <= tuning::DET_UNPLANNED
 }
 
 fn by_cheapest(a: PolyMatRef, assignment: &Assignment) -> Result<Poly> {
@@ -112,6 +120,17 @@ fn by_cheapest(a: PolyMatRef, assignment: &Assignment) -> Result<Poly> {
     }
     if let Some(det) = bordered::det(a)? {
         return Ok(det);
+    }
+    // The estimates cost as much as a small determinant, so clear cases go without them.
+    let len = a.max_len();
+    if size >= tuning::DET_ALWAYS_KERNELS && 2 * bound >= size * (mean_len(a) - 1) {
+        return triangular::det(a, Corner::Minors);
+    }
+    if tuning::prefers_points(size, len)
+        && 2 * bound >= size * (len - 1)
+        && let Some(kind) = evaluation::best_kind(field, bound + 1)
+    {
+        return evaluation::det(a, bound, kind);
     }
     let minors = minors_cost(field, size, bound.div_ceil(size));
     let (kind, points) = evaluation::cheapest(a, bound);

@@ -27,12 +27,13 @@ pub(super) fn form_and_transform(a: PolyMatRef, goal: Goal) -> Result<(PolyMat, 
 
 /// About how many cycles [`basis`] takes for reduced rows of these shifted degrees. Each row meets
 /// each that is no higher: once, or for a normal form once for each degree that it lies above.
+/// Copying it counts as one more step.
 pub(super) fn cost_if_reduced(a: PolyMatRef, degrees: &[i64], normal: bool) -> f64 {
     let cost_of_source = |(j, &low): (usize, &i64)| {
         let gaps = degrees.iter().map(|high| high - low).filter(|&gap| gap >= 0);
         let steps: f64 = gaps.map(|gap| if normal { gap as f64 + 1.0 } else { 0.5 }).sum();
         let held = a.row(j).map(<[u64]>::len).sum::<usize>() as f64;
-        steps * (held * tuning::SIMPLE_COEFF + a.cols() as f64 * tuning::SIMPLE_ENTRY)
+        (steps + 1.0) * (held * tuning::SIMPLE_COEFF + a.cols() as f64 * tuning::SIMPLE_ENTRY)
     };
     degrees.iter().enumerate().map(cost_of_source).sum()
 }

@@ -21,6 +21,7 @@ use crate::basis::{BasisSpec, basis_if_tall, minor_degree_bound};
 use crate::error::Result;
 use crate::pmat::{COLUMNS, PolyMat, PolyMatRef, ROWS};
 use crate::runtime::Buf;
+use crate::tuning;
 
 /// An algorithm for basis reduction. Each serves any shape, rank, shift and field. Costs are for an
 /// `m x m` matrix of degree `d` and the uniform shift.
@@ -84,7 +85,8 @@ pub fn normal_form_with_transform(
 
 /// [`route::basis_in_form`], which is spared the surplus rows of a tall matrix.
 fn basis_in_form(a: PolyMatRef, goal: Goal) -> Result<PolyMat> {
-    let fewer = if a.is_zero() || goal.is_iterative(a)? { None } else { basis_if_tall(a)? };
+    let is_spared = tuning::is_tall(a.shape()) && !a.is_zero() && !goal.is_iterative(a)?;
+    let fewer = if is_spared { basis_if_tall(a)? } else { None };
     route::basis_in_form(fewer.as_ref().map_or(a, PolyMat::view), goal)
 }
 

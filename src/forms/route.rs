@@ -7,6 +7,7 @@ use crate::basis::{
     BasisSpec, Regular, approximants_cost, kernel_basis, minor_degree_bound, rank_profile,
     row_basis,
 };
+use crate::dense::gemm_cost;
 use crate::error::Result;
 use crate::pmat::{Form, PolyMat, PolyMatRef, shift_amplitude};
 use crate::runtime::Buf;
@@ -23,11 +24,14 @@ pub(super) struct Goal<'a> {
 }
 
 /// What a first look at a matrix calls for.
-#[derive(PartialEq, Eq)]
 enum Start {
     Iterative,
     /// The rows are constant, and generate everything.
     Identity,
+    /// The rows are constant, and the Hermite form is their echelon form.
+    Echelon,
+    /// The rows are too many. Under a steep shift, those that are to vanish would first grow long.
+    Shorten,
     /// The rows are reduced already.
     Reduced,
     Descent,
@@ -45,7 +49,7 @@ impl Goal<'_> {
 
     /// Whether all the work is left to Mulders and Storjohann's algorithm.
     pub(super) fn is_iterative(self, a: PolyMatRef) -> Result<bool> {
-        Ok(self.start(a)? == Start::Iterative)
+        Ok(matches!(self.start(a)?, Start::Iterative | Start::Shorten))
     }
 
     fn start(self, a: PolyMatRef) -> Result<Start> {
@@ -68,16 +72,28 @@ impl Goal<'_> {
         if len == 1 && rows >= cols && a.coeff(0)?.rank()? == cols {
             return Ok(Start::Identity);
         }
+        let (bits, is_hermite) = (a.field().bits(), self.form == Form::Hermite);
+        if is_hermite && len == 1 && rows > tuning::SIMPLE_ECHELON_ROWS {
+            return Ok(Start::Echelon);
+        }
+        if is_hermite
+            && len > 1
+            && rows > cols
+            && cols > 2
+            && work(0) <= tuning::simple_limit(cols, bits, false)
+        {
+            return Ok(Start::Shorten);
+        }
         if growth > len {
             growth = growth.min(minor_degree_bound(a, cols)?);
         }
-        let is_steep = !self.is_mild(a) || self.form == Form::Hermite;
+        let is_steep = !self.is_mild(a) || is_hermite;
         // A steep shift moves all the degree to few columns, but only the short rows take steps there.
         let work = match is_steep {
             true => tuning::steep_work(shape, growth, len),
             false => work(growth),
         };
-        let is_small = work <= tuning::simple_limit(rows.min(cols), a.field().bits(), is_steep);
+        let is_small = work <= tuning::simple_limit(rows.min(cols), bits, is_steep);
         let unreduced = if is_small { Start::Iterative } else { Start::Descent };
         if is_steep || rows > cols {
             return Ok(unreduced);
@@ -104,10 +120,10 @@ impl Goal<'_> {
         let gap = if self.is_normal() { shift_amplitude(degrees) as usize } else { 0 };
         let rounds = if gap == 0 { 0 } else { 1 + gap.ilog(tuning::DESCENT_GROWTH) };
         let fixed = f64::from(3 + 6 * rounds) * tuning::leading_matrix_cost(rows);
-        let product = |len| cost::product(field, (rows, rows, cols), [len, a.max_len()]);
-        let descent =
-            || approximants_cost(field, (rows, rows.div_ceil(2)), gap) + 2.0 * product(gap);
-        cycles <= fixed || cycles <= fixed + product(1) + if gap > 0 { descent() } else { 0.0 }
+        let constant = || gemm_cost(field, (rows, rows, cols * a.max_len()));
+        let product = || cost::product(field, (rows, rows, cols), [gap, a.max_len()]);
+        let descent = || approximants_cost(field, (rows, rows.div_ceil(2)), gap) + product();
+        cycles <= fixed || cycles <= fixed + constant() + if gap > 0 { descent() } else { 0.0 }
     }
 
     fn amplitude(self) -> usize {
@@ -139,14 +155,8 @@ pub(super) fn basis_in_form(a: PolyMatRef, goal: Goal) -> Result<PolyMat> {
         return PolyMat::zero(a.field(), 0, a.cols());
     }
     let start = match goal.start(a)? {
-        // Under a steep shift, the rows that are to vanish would first grow long.
-        Start::Iterative
-            if goal.algorithm == ReductionAlgorithm::Auto
-                && goal.form == Form::Hermite
-                && a.rows() > a.cols()
-                && a.cols() > 2
-                && !a.is_constant() =>
-        {
+        Start::Echelon => return echelon_form(a),
+        Start::Shorten => {
             let uniform = Buf::filled(a.cols(), 0)?;
             let basis = iterative::basis(a, Goal { shift: &uniform, form: Form::Reduced, ..goal })?;
             return basis_in_form(basis.view(), goal);
@@ -173,6 +183,14 @@ pub(super) fn basis_in_form(a: PolyMatRef, goal: Goal) -> Result<PolyMat> {
         Some(basis) => Ok(basis),
         None => through_row_basis(a, goal, false),
     }
+}
+
+/// The Hermite basis of constant rows.
+fn echelon_form(a: PolyMatRef) -> Result<PolyMat> {
+    let pluq = a.coeff(0)?.pluq()?;
+    let rows = a.select(ROWS, pluq.row_rank_profile())?;
+    let pivots = rows.view().select(COLUMNS, &pluq.column_rank_profile()?)?;
+    rows.view().mul_mat_left(&pivots.view().coeff(0)?.inverse()?)
 }
 
 /// [`basis_in_form`] at a cost that does not depend on the degree of the transformation. `stalled`

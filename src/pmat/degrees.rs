@@ -59,10 +59,15 @@ impl PolyMatRef<'_> {
         check_shift(shift, a.cols())?;
         Buf::try_collect((0..a.rows()).map(|i| {
             poll()?;
-            let nonzero = a.row(i).enumerate().filter(|(_, entry)| !entry.is_empty());
-            let candidates = nonzero.map(|(index, entry)| Pivot { index, degree: entry.len() - 1 });
-            // Of equal maxima this takes the last.
-            Ok(candidates.max_by_key(|pivot| shifted(pivot.degree, shift, pivot.index)))
+            let (mut pivot, mut highest) = (None, i128::MIN);
+            for (index, entry) in a.row(i).enumerate() {
+                let Some(degree) = entry.len().checked_sub(1) else { continue };
+                if shifted(degree, shift, index) >= highest {
+                    (pivot, highest) =
+                        (Some(Pivot { index, degree }), shifted(degree, shift, index));
+                }
+            }
+            Ok(pivot)
         }))
     }
 

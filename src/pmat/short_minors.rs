@@ -81,8 +81,8 @@ impl ShortMinors {
         for k in 2..=rows {
             sets = sets * (cols + 1 - k) / k;
             let (lens, len) = ([degree + 1, (k - 1) * degree + 1], k * degree + 1);
-            let sum = schoolbook::cost(field, Sizes { shape: (1, k, 1), lens, start: 0, len });
-            total += sets as f64 * (sum + k as f64 * tuning::SHORT_MINOR_PAIR);
+            total += schoolbook::cost(field, Sizes { shape: (sets, k, 1), lens, start: 0, len })
+                + (sets * k) as f64 * tuning::SHORT_MINOR_PAIR;
         }
         total
     }

@@ -76,9 +76,6 @@ impl<'a> Lifting<'a> {
         let (mean, mut degrees) = (self.numerator.div_ceil(size), self.a.degrees(COLUMNS, &[])?);
         let typical = *degrees.select_nth_unstable((size - 1) / 2).1;
         let excess = mean.saturating_sub(typical.max(0) as usize);
-        if count == 1 && size <= tuning::KERNEL_SYSTEM && excess == 0 {
-            return Ok(false);
-        }
         let longest = self.a.max_len().max(self.b.max_len());
         let degree = (mean + tuning::KERNEL_LONG_SIDE * excess).min(longest);
         let is_lucky = self.a.field().bits() >= tuning::LIFTING_LUCKY_BITS;

@@ -111,7 +111,7 @@ fn by_cheapest(a: PolyMatRef, b: PolyMatRef) -> Result<(PolyMat, Poly)> {
         if let Some(solution) = small::solve(a, b)? {
             return Ok(solution);
         }
-        if tuning::lifting_is_weighed(b.shape(), mean_entry(a).max(mean_entry(b)))
+        if tuning::lifting_is_weighed(b.shape(), [a, b].map(mean_entry))
             && let lifting = Lifting::new(a, b, SeriesAlgorithm::Auto)?
             && lifting.beats_kernel()?
             && can_lift(a)?

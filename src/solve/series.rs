@@ -42,7 +42,7 @@ pub fn solve_series_using(
     } else {
         check_length(order)?;
         let chosen = match algorithm {
-            SeriesAlgorithm::Auto if order > tuning::SERIES_UNPLANNED => {
+            SeriesAlgorithm::Auto if order > tuning::SERIES_UNPLANNED.max(a.max_len()) => {
                 plan(a, b.cols(), order, algorithm).0
             }
             _ => algorithm,

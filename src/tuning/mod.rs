@@ -136,7 +136,7 @@ pub(crate) const POINTS_LEAF_CYCLES: f64 = 30.0;
 /// The share of the cost of a product that remains when one factor serves many.
 pub(crate) const POINTS_PRODUCT_SHARE: f64 = 0.75;
 /// Reordering one coefficient or value of a transform at FFT points.
-pub(crate) const POINTS_TRANSFORM_WORD: f64 = 3.0;
+pub(crate) const POINTS_TRANSFORM_WORD: f64 = 2.0;
 /// The fixed cost of one such transform.
 pub(crate) const POINTS_TRANSFORM_CALL: f64 = 500.0;
 /// Making a subproduct tree costs as much as this many ways through it.
@@ -161,13 +161,16 @@ pub(crate) const MINOR_CALL: f64 = 1500.0;
 pub(crate) const STREAMED_BIT: f64 = 0.06;
 /// An inverse series, in products of its length.
 pub(crate) const NEWTON_PRODUCTS: f64 = 2.2;
-/// A step of M-Basis: its fixed cost, and that of each entry that it eliminates, in all and for
-/// each pivot of a block. Then that of each coefficient of its basis, and of one call.
+/// A step of M-Basis: its fixed cost, that of each column, and that of each entry that it eliminates,
+/// in all and for each pivot of a block. Then that of each coefficient of its basis, and of one call.
 pub(crate) const BASIS_STEP: f64 = 700.0;
+pub(crate) const BASIS_COLUMN: f64 = 400.0;
 pub(crate) const BASIS_ENTRY: f64 = 35.0;
 pub(crate) const BASIS_PIVOT: f64 = 2.0;
 pub(crate) const BASIS_MOVE: f64 = 20.0;
 pub(crate) const BASIS_CALL: f64 = 3000.0;
+/// A whole step for a 2 x 1 matrix.
+pub(crate) const BASIS_PAIR_STEP: f64 = 700.0;
 /// The fixed costs of a kernel basis, in all and for each entry of its approximant basis.
 pub(crate) const KERNEL_CALL: f64 = 5000.0;
 pub(crate) const KERNEL_ENTRY: f64 = 100.0;
@@ -177,9 +180,11 @@ pub(crate) fn cramer_cycles(size: usize, len: usize) -> f64 {
     3000.0 * (size * (len + 2)) as f64
 }
 
-/// Whether lifting can repay its planning, for a right-hand side of this shape.
-pub(crate) fn lifting_is_weighed((size, count): (usize, usize), len: usize) -> bool {
-    count >= size.max(2) || (size * count * count) as f64 * len as f64 > 120.0
+/// Whether lifting can repay its planning, for a right-hand side of this shape and these mean
+/// lengths of the matrix and of that side.
+pub(crate) fn lifting_is_weighed((size, count): (usize, usize), [a, b]: [usize; 2]) -> bool {
+    let least = if b >= 2 * a { 50.0 } else { 120.0 };
+    count >= size.max(2) || (size * count) as f64 * count as f64 * a.max(b) as f64 > least
 }
 
 /// The longest entries whose minors are all made by schoolbook products.
@@ -189,14 +194,13 @@ pub(crate) fn short_minor_length(bits: u32) -> usize {
 
 /// The fixed cost of one product there.
 pub(crate) const SHORT_MINOR_PAIR: f64 = 30.0;
-/// Up to this order, a series solution is found by halves without weighing other methods.
+/// Up to this order, or the length of the matrix, a series solution is found by halves without
+/// weighing other methods.
 pub(crate) const SERIES_UNPLANNED: usize = 16;
 /// What a few long columns add to the mean degree counts this many more times for kernels.
 pub(crate) const KERNEL_LONG_SIDE: usize = 3;
-/// Up to this size, kernels beat lifting on one right-hand side and even degrees.
-pub(crate) const KERNEL_SYSTEM: usize = 3;
 /// The fixed costs of lifting, in all and for each term of each unknown.
-pub(crate) const LIFTING_CALL: f64 = 100_000.0;
+pub(crate) const LIFTING_CALL: f64 = 40_000.0;
 pub(crate) const LIFTING_TERM: f64 = 100.0;
 /// A step of lifting yields a multiple of this many terms.
 pub(crate) const LIFTING_BLOCK: usize = 8;
@@ -219,12 +223,20 @@ pub(crate) const MINORS_WEIGHED: usize = 6;
 
 /// Whether expansion by minors is sure to be the cheapest at this size and length.
 pub(crate) fn prefers_minors(size: usize, len: usize) -> bool {
-    size == 4 && len <= 4096
+    matches!((size, len), (4, ..=4096) | (5, ..=20) | (6, ..=10))
 }
+
+/// The same for evaluation, if the degrees are even and the field has the points.
+pub(crate) fn prefers_points(size: usize, len: usize) -> bool {
+    (6..=10).contains(&size) && (4..=32).contains(&len)
+}
+
+/// From this dimension on triangularisation is, unless the determinant is far below its degrees.
+pub(crate) const DET_ALWAYS_KERNELS: usize = 16;
 
 /// The fixed cost of one level of triangularisation with this many rows, besides its kernel.
 pub(crate) fn det_level(rows: usize) -> f64 {
-    25_000.0 + 300.0 * (rows * rows) as f64
+    15_000.0 + 200.0 * (rows * rows) as f64
 }
 
 /// So few points are not worth transforms.
@@ -241,6 +253,8 @@ pub(crate) const DET_CHUNK_GROWTH: usize = 2;
 /// The fixed costs of one value of an entry, and of one point.
 pub(crate) const DET_VALUE: f64 = 8.0;
 pub(crate) const DET_POINT: f64 = 150.0;
+/// What a value costs more once the values outgrow the caches.
+pub(crate) const DET_FAR_VALUE: f64 = 15.0;
 /// Eliminations in lockstep: the largest dimension, and the most lanes and words of one group.
 pub(crate) const LOCKSTEP_SIZE: usize = 64;
 pub(crate) const LOCKSTEP_LANES: usize = 256;
@@ -301,8 +315,12 @@ pub(crate) fn prefers_steps_at_points((rows, cols): (usize, usize)) -> bool {
     cols > 1 && rows < 32 * cols
 }
 
-/// Up to this length, a small kernel with uneven degrees is taken at an order that is sure.
-pub(crate) const UNEVEN_KERNEL_LENGTH: usize = 32;
+/// Whether a small kernel with uneven degrees is taken at an order that is sure. For few columns
+/// that is far above the need.
+pub(crate) fn prefers_sure_order((rows, cols): (usize, usize), len: usize) -> bool {
+    rows <= 3 * cols && (2..=32).contains(&len)
+}
+
 /// From this length on, a kernel keeps a few long rows apart.
 pub(crate) const KERNEL_LONG_ROW: usize = 128;
 /// The most products at the end of an approximant basis that are made for the kernel's rows alone.
@@ -325,6 +343,7 @@ pub(crate) fn simple_work((rows, cols): (usize, usize), len: usize) -> f64 {
 pub(crate) fn simple_limit(rank: usize, bits: u32, is_steep: bool) -> f64 {
     let unit = match bits {
         3..=31 => 1.5e5,
+        ..=2 if is_steep => 6e5,
         63.. => 6e5,
         _ => 3.2e5,
     };
@@ -346,8 +365,10 @@ pub(crate) fn leading_matrix_cost(rows: usize) -> f64 {
 /// The most work, and the most constant rows, that go to simple transformations unseen.
 pub(crate) const SIMPLE_UNPLANNED: f64 = 3000.0;
 pub(crate) const SIMPLE_CONSTANT_ROWS: usize = 3;
+/// The most constant rows whose echelon form they find faster than elimination.
+pub(crate) const SIMPLE_ECHELON_ROWS: usize = 12;
 /// One simple transformation, for each coefficient and for each entry of the row that it adds.
-pub(crate) const SIMPLE_COEFF: f64 = 3.5;
+pub(crate) const SIMPLE_COEFF: f64 = 4.5;
 pub(crate) const SIMPLE_ENTRY: f64 = 40.0;
 /// A Hermite form is split at a factor of the determinant. If that is this many times shorter than
 /// a mean pivot, no smaller exponent is sought.
@@ -489,7 +510,7 @@ pub(crate) const HESSENBERG_DEGREE: usize = 20;
 /// The fewest powers that repay a thread its own chain.
 pub(crate) const POWERS_PER_CHAIN: usize = 4;
 /// The cost of an interpolant basis, as a multiple of an approximant basis.
-pub(crate) const INTERPOLANT_SHARE: f64 = 1.5;
+pub(crate) const INTERPOLANT_SHARE: f64 = 1.35;
 /// A baby step costs this many products, and a giant step of a projection this share of that.
 pub(crate) const BABY_STEP_PRODUCTS: f64 = 1.4;
 pub(crate) const GIANT_STEP_SHARE: f64 = 0.45;

@@ -184,7 +184,13 @@ fn hermite_forms_with_a_few_repeated_factors() {
 fn the_default_is_right_on_each_of_its_routes() {
     let (field, rng) = (field(65521), &mut Rng::new(16));
     let uneven = pmat_from(field, 9, 10, |i, _| residues(field, 60 + 5 * i, rng));
-    for a in [random_pmat(field, 7, 5, 1, rng), random_pmat(field, 9, 9, 8, rng)] {
+    let low_rank = product(&random_pmat(field, 14, 6, 1, rng), &ragged_pmat(field, 6, 9, 1, rng));
+    for a in [
+        low_rank,
+        random_pmat(field, 7, 5, 1, rng),
+        random_pmat(field, 7, 4, 5, rng),
+        random_pmat(field, 9, 9, 8, rng),
+    ] {
         check_all_forms(&a, rng);
     }
     let far = product(&unimodular(field, 10, 20, rng), &random_pmat(field, 10, 10, 8, rng));

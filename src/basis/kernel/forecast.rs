@@ -100,9 +100,9 @@ fn slack(f: PolyMatRef) -> usize {
     tuning::KERNEL_SLACK_BITS / f.field().bits() as usize
 }
 
-/// Whether the entries hold at most two thirds of what they would at the length of the longest.
+/// Whether the entries hold at most half of what they would at the length of the longest.
 pub(super) fn is_uneven(f: PolyMatRef) -> bool {
-    3 * f.entries().map(<[u64]>::len).sum::<usize>() <= 2 * f.rows() * f.cols() * f.max_len()
+    2 * f.entries().map(<[u64]>::len).sum::<usize>() <= f.rows() * f.cols() * f.max_len()
 }
 
 /// An order at which an approximant basis of any matrix with these degrees contains the kernel.

@@ -168,7 +168,7 @@ pub(super) fn recursive(
     let (len, mut degrees) = (f.max_len(), Buf::from_slice(shift)?);
     // Uneven degrees mislead the forecast, and a small case cannot repay a second round.
     if matches!(relations, Relations::Approximants)
-        && (2..=tuning::UNEVEN_KERNEL_LENGTH).contains(&len)
+        && tuning::prefers_sure_order((rows, cols), len)
         && is_uneven(f)
         && tuning::is_small_kernel((rows, cols), sure_order(f, shift)?)
     {
