@@ -114,7 +114,7 @@ impl TileJob for Job {
     type Output = Result<u32>;
 
     fn run<T: Tile>(self, tile: T) -> Result<u32> {
-        let (plan, (m, k, n)) = (self.plan, self.plan.shape);
+        let (plan, (m, k, n), tile) = (self.plan, self.plan.shape, tile.for_points());
         let register = size_of::<Register<T>>();
         let fitting = tuning::FIRST_CACHE_BLOCK / (T::ROWS * register);
         let depth = even_piece(k, T::FOLD * fitting.min(tile.capacity()));

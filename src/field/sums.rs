@@ -3,7 +3,7 @@
 use super::{Accumulator, Field, wide_mul};
 
 /// A sum of products that has not been reduced.
-pub(crate) trait Sum: Copy + Default {
+pub(crate) trait Sum: Copy + Default + Sync {
     fn add_product(&mut self, x: u64, y: u64);
     fn reduce(self, field: Field) -> u64;
 

@@ -173,6 +173,12 @@ impl Lanes for Avx512 {
 impl Simd for Avx512 {
     const REGISTERS: usize = 32;
 
+    /// AMD's cores have four ports for these registers, of which two multiply; Intel's have two.
+    /// Only AMD's have SSE4a.
+    fn has_spare_adders(self) -> bool {
+        is_x86_feature_detected!("sse4a")
+    }
+
     intrinsics! {
         fn add(a: V, b: V) -> V = _mm512_add_epi64(a, b);
         fn and(a: V, b: V) -> V = _mm512_and_si512(a, b);

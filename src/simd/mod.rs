@@ -195,6 +195,11 @@ pub(crate) trait Simd: Lanes {
     /// The number of architectural registers.
     const REGISTERS: usize;
 
+    /// Whether two additions cost less than a fused multiply-add, by running beside others.
+    fn has_spare_adders(self) -> bool {
+        false
+    }
+
     fn add(self, a: Self::V, b: Self::V) -> Self::V;
     fn and(self, a: Self::V, b: Self::V) -> Self::V;
     fn shl(self, a: Self::V, bits: u32) -> Self::V;

@@ -17,7 +17,7 @@ pub(crate) fn costs(words: usize) -> &'static Costs {
 
 /// The least work that repays one more thread.
 pub(crate) fn cycles_per_thread() -> usize {
-    15_000
+    25_000
 }
 
 /// How long an idle thread watches for more work before it sleeps.
@@ -80,6 +80,8 @@ pub(crate) const TINY_PRODUCT: usize = 64;
 pub(crate) const UNPLANNED: f64 = 1200.0;
 /// Finding the length of an entry, for each of its words up to a cache line.
 pub(crate) const SPAN_WORD: f64 = 3.0;
+/// One product of coefficients in a sliding product, roughly, for the count of its threads.
+pub(crate) const SLIDING_PRODUCT: f64 = 0.5;
 /// Weighing the plans for transforms.
 pub(crate) const PLANNING: f64 = 1000.0;
 /// In the schoolbook product of matrices, pairs of entries share their reductions if one is up to

@@ -293,9 +293,16 @@ fn large_products_are_right_at_a_random_point() {
 fn threads_change_no_product() {
     let mut rng = Rng::new(10);
     for field in [786_433, (1 << 60) - 93].map(field) {
-        for (size, cols, len) in
-            [(2, 2, 9000), (24, 25, 600), (30, 1, 300), (70, 70, 5), (200, 200, 10)]
-        {
+        for (size, cols, len) in [
+            (2, 2, 9000),
+            (40, 1, 12),
+            (19, 18, 3),
+            (3, 1, 100),
+            (24, 25, 600),
+            (30, 1, 300),
+            (70, 70, 5),
+            (200, 200, 10),
+        ] {
             let a = random_pmat(field, size, size, len, &mut rng);
             let b = random_pmat(field, size, cols, 2 * len, &mut rng);
             let [alone, shared] = [1, 3].map(|threads| {

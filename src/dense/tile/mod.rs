@@ -94,6 +94,11 @@ pub(super) trait Tile: Copy + Send + Sync {
     /// Products come out divided by 2 to this power.
     fn radix(self) -> u32;
 
+    /// The tile for one product in each lane, where loads take more of the time.
+    fn for_points(self) -> Self {
+        self
+    }
+
     /// The most steps of one sum.
     fn capacity(self) -> usize {
         MAX_DEPTH

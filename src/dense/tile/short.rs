@@ -1,7 +1,8 @@
 //! The tile for primes below 2^24: two limbs of 16-bit words, multiplied by Karatsuba's rule.
 //!
 //! One instruction makes four such products in each 64-bit lane and adds them in pairs, so a lane
-//! holds the limbs of four inner indices.
+//! holds the limbs of four inner indices. Where additions have ports of their own, Winograd's inner
+//! product trades half those instructions for them; its sums are right modulo 2^32.
 
 use super::{Folded, MAX_DEPTH, Panel, Tile, accumulate};
 use crate::field::Field;
@@ -21,6 +22,8 @@ pub(super) struct ShortTile<S> {
     weights: [u64; 3],
     /// `1 / p` modulo 2^32.
     inverse: u64,
+    /// Whether to take Winograd's inner product.
+    paired: bool,
 }
 
 impl<S: Simd> ShortTile<S> {
@@ -32,7 +35,16 @@ impl<S: Simd> ShortTile<S> {
             if weight > p / 2 { weight.wrapping_sub(p) } else { weight }
         });
         let bias = field.reduce(u64::from(halves[0] + (halves[1] << width))) as u32;
-        Self { simd, p: p as u32, width, halves, bias, weights, inverse: word_inverse(p) }
+        Self {
+            simd,
+            p: p as u32,
+            width,
+            halves,
+            bias,
+            weights,
+            inverse: word_inverse(p),
+            paired: simd.has_spare_adders(),
+        }
     }
 
     /// The sizes of the three coefficients add up to less than 2^32, so their weighted sum is below
@@ -54,12 +66,44 @@ impl<S: Simd> ShortTile<S> {
     }
 }
 
+/// The sums of one plane, by Winograd's inner product.
+///
+/// # Safety
+/// The panels are packed and sealed to `depth`.
+#[inline(always)]
+unsafe fn winograd<S: Simd, const M: usize, const N: usize, const WIDE: bool>(
+    s: S,
+    a: Panel<S, WIDE>,
+    b: Panel<S, true>,
+    depth: usize,
+) -> [[S::V; N]; M] {
+    let (pairs, mut sums) = (depth.div_ceil(2), [[s.splat(0); N]; M]);
+    // SAFETY: sealing made the panels `2 * pairs + 1` long.
+    unsafe {
+        for (place, sum) in sums.as_flattened_mut().iter_mut().enumerate() {
+            *sum = s.add32(a.get(s, place / N, 2 * pairs), b.get(s, place % N, 2 * pairs));
+        }
+        for pair in 0..pairs {
+            for (i, row) in sums.iter_mut().enumerate() {
+                let (a0, a1) = (a.get(s, i, 2 * pair), a.get(s, i, 2 * pair + 1));
+                for (j, sum) in row.iter_mut().enumerate() {
+                    let (b0, b1) = (b.get(s, j, 2 * pair), b.get(s, j, 2 * pair + 1));
+                    *sum = s.add_pair_products(*sum, s.add16(a0, b1), s.add16(a1, b0));
+                }
+            }
+        }
+    }
+    sums
+}
+
 impl<S: Simd> Tile for ShortTile<S> {
     type L = S;
     const ROWS: usize = if S::REGISTERS >= 32 { 4 } else { 3 };
     const COLS: usize = Self::ROWS;
     const PLANES: usize = 3;
     const FOLD: usize = 4;
+    /// A zero if the depth is odd, then minus the line's own term.
+    const SEAL: usize = if S::REGISTERS >= 32 { 2 } else { 0 };
 
     #[inline(always)]
     fn lanes(self) -> S {
@@ -68,6 +112,10 @@ impl<S: Simd> Tile for ShortTile<S> {
 
     fn radix(self) -> u32 {
         0
+    }
+
+    fn for_points(self) -> Self {
+        Self { paired: false, ..self }
     }
 
     /// Neither the cross terms nor the squares can then take half of the 2^32.
@@ -104,6 +152,47 @@ impl<S: Simd> Tile for ShortTile<S> {
     }
 
     #[inline(always)]
+    unsafe fn seal<const WIDE: bool>(self, line: *mut u64, depth: usize, plane: usize) {
+        let (s, end) = (self.simd, depth.next_multiple_of(2));
+        for index in 0..if self.paired { 3 } else { 0 } {
+            let (line, mut own) = (line.wrapping_add(index * plane), s.splat(0));
+            // SAFETY: the caller vouches for `depth` steps and room for two more.
+            unsafe {
+                if WIDE {
+                    let line = line.cast::<S::V>();
+                    line.add(depth).write(s.splat(0));
+                    for step in (0..end).step_by(2) {
+                        own = s.sub32(
+                            own,
+                            s.add_pair_products(s.splat(0), *line.add(step), *line.add(step + 1)),
+                        );
+                    }
+                    line.add(end).write(own);
+                } else {
+                    // Each step meets the next, so only the even lanes hold pairs. The two
+                    // halves of a lane are added in the end, so one takes the whole term.
+                    let steps = std::slice::from_raw_parts(line, depth);
+                    for step in (0..depth).step_by(S::WORDS) {
+                        own = s.add_pair_products(
+                            own,
+                            s.load_some(&steps[step..]),
+                            s.load_some(&steps[step + 1..]),
+                        );
+                    }
+                    let mut lanes = [0; 8];
+                    s.store_some(lanes.as_mut_ptr(), S::WORDS, s.add32(own, s.high32(own)));
+                    let total = lanes
+                        .iter()
+                        .step_by(2)
+                        .fold(0u32, |sum, &lane| sum.wrapping_sub(lane as u32));
+                    line.add(depth).write(0);
+                    line.add(end).write(total.into());
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
     unsafe fn product<const M: usize, const N: usize, const WIDE: bool>(
         self,
         a: Panel<S, WIDE>,
@@ -115,13 +204,18 @@ impl<S: Simd> Tile for ShortTile<S> {
         let sums = inlined(
             #[inline(always)]
             |index: usize| {
+                let (a, b) = (a.skip(0, index * plane), b.skip(0, index * plane));
+                if Self::SEAL > 0 && self.paired {
+                    // SAFETY: the caller vouches for the panels.
+                    return unsafe { winograd(s, a, b, depth) };
+                }
                 let mut sums = [[s.splat(0); N]; M];
                 // SAFETY: the caller vouches for the panels.
                 unsafe {
                     accumulate(
                         s,
                         &mut sums,
-                        (a.skip(0, index * plane), b.skip(0, index * plane)),
+                        (a, b),
                         depth,
                         #[inline(always)]
                         |sum, x, y| s.add_pair_products(sum, x, y),

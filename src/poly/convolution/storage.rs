@@ -29,9 +29,10 @@ impl Strided {
 }
 
 /// The stride for rows of this many words. Long rows get an odd number of cache lines, so that the
-/// same point of all entries does not fall in one cache set.
+/// same point of all entries does not fall in one cache set; and very long ones up to 65 lines more,
+/// so that runs of points do not overlap there either.
 fn padded(words: usize) -> usize {
-    if words < 64 { words } else { words.next_multiple_of(8) | 8 }
+    if words < 64 { words } else { (words + (words / 64).min(512)).next_multiple_of(8) | 8 }
 }
 
 /// The values of one factor modulo each prime, kept for many products.

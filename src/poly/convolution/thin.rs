@@ -33,7 +33,14 @@ pub(super) unsafe fn multiply<R: Ring>(
     let (outer, inner) = if by_rows { (m, n) } else { (n, m) };
     let fitting = tuning::SECOND_CACHE_BLOCK / (inner * k * size_of::<Register<R>>());
     let run = (fitting.clamp(2, tuning::THIN_RUN / size_of::<Register<R>>()) & !1).min(registers);
-    let lines = (tuning::THIN_TASK / (inner * k * run)).clamp(1, outer);
+    // Each thread gets a task, by points if the lines are too few.
+    let workers = workers_for(cycles);
+    let run = if outer < workers {
+        run.min(registers.div_ceil(workers).next_multiple_of(2))
+    } else {
+        run
+    };
+    let lines = (tuning::THIN_TASK / (inner * k * run)).clamp(1, outer.div_ceil(workers));
     let groups = outer.div_ceil(lines);
     let task = |_: &mut (), index: usize| {
         let (first, line) = (index / groups * run, index % groups * lines);
@@ -63,7 +70,7 @@ pub(super) unsafe fn multiply<R: Ring>(
         );
         Ok(())
     };
-    parallel(workers_for(cycles), registers.div_ceil(run) * groups, || Ok(()), task)
+    parallel(workers, registers.div_ceil(run) * groups, || Ok(()), task)
 }
 
 /// The entries `place(0..len)` of `c`, for `WAYS` registers from `register`.

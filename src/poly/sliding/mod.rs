@@ -10,13 +10,15 @@ mod sums;
 mod vectors;
 
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use self::sums::{Adder, MAX_TERMS, Register, Scalar};
 use super::convolution::{Side, Sizes};
 use crate::error::Result;
 use crate::field::{Field, Sum, SumJob, SumWidth};
-use crate::runtime::{Buf, poll, size_product};
+use crate::runtime::{Buf, Shared, parallel, poll, size_product, workers_for};
 use crate::simd::{Isa, Lanes};
+use crate::tuning;
 
 /// The zeros between the rows of the right factor, which a register may reach into.
 const GAP: usize = 7;
@@ -98,9 +100,11 @@ pub(crate) fn multiply<'a>(
             f.iter().enumerate().for_each(|(t, &c)| right[first + t * n] = c);
         }
     }
-    let mut result = Buf::zeros(size_product(m * n, len)?)?;
-    Job { field, sizes, left, right, result: &mut result, steps: steps.map(|step| step * len) }
-        .start()?;
+    let count = size_product(m * n, len)?;
+    let (mut result, steps) = (Buf::with_capacity(count)?, steps.map(|step| step * len));
+    Job { field, sizes, left, right, result: Shared(result.raw()), steps }.start()?;
+    // SAFETY: the job has written every coefficient.
+    unsafe { result.set_len(count) };
     Ok(result)
 }
 
@@ -110,7 +114,7 @@ struct Job<'a> {
     sizes: Sizes,
     left: &'a [u64],
     right: &'a [u64],
-    result: &'a mut [u64],
+    result: Shared<u64>,
     /// How far apart the result's rows lie, and its columns.
     steps: [usize; 2],
 }
@@ -118,13 +122,13 @@ struct Job<'a> {
 impl SumJob for Job<'_> {
     type Output = Result<()>;
 
-    fn run<S: Sum>(mut self) -> Result<()> {
+    fn run<S: Sum>(self) -> Result<()> {
         self.slide(Scalar::<S>(self.field, PhantomData))
     }
 }
 
 impl Job<'_> {
-    fn start(mut self) -> Result<()> {
+    fn start(self) -> Result<()> {
         let (field, terms) = (self.field, terms(self.sizes));
         assert!(terms <= MAX_TERMS);
         match (Isa::current(), field.bits()) {
@@ -140,17 +144,40 @@ impl Job<'_> {
         }
     }
 
+    /// Shares out the rows of the result, or if they are few its registers.
     #[inline(always)]
-    fn slide<A: Adder>(&mut self, adder: A) -> Result<()> {
+    fn slide<A: Adder>(&self, adder: A) -> Result<()> {
+        let (m, places) = (self.sizes.shape.0, self.sizes.shape.2 * self.sizes.len);
+        let products = (m * places).saturating_mul(terms(self.sizes));
+        let workers = workers_for(products as f64 * tuning::SLIDING_PRODUCT);
+        if workers == 1 {
+            return self.slide_part(adder, 0..m, 0..places);
+        }
+        let (rows, run) = match m * A::L::WORDS >= places {
+            true => (m.div_ceil(workers), places),
+            false => (m, places.div_ceil(2 * workers).next_multiple_of(A::L::WORDS)),
+        };
+        let runs = places.div_ceil(run);
+        let task = |_: &mut (), index: usize| {
+            let (row, place) = (index / runs * rows, index % runs * run);
+            self.slide_part(adder, row..m.min(row + rows), place..places.min(place + run))
+        };
+        parallel(workers, m.div_ceil(rows) * runs, || Ok(()), task)
+    }
+
+    /// Writes these rows at these places of their layout, which are whole registers or end a row.
+    #[inline(always)]
+    fn slide_part<A: Adder>(&self, adder: A, rows: Range<usize>, part: Range<usize>) -> Result<()> {
         adder.lanes().vectorize(
             #[inline(always)]
             || {
-                let Sizes { shape: (m, k, n), lens: [a, b], start, len } = self.sizes;
+                let Sizes { shape: (_, k, n), lens: [a, b], start, len } = self.sizes;
                 let (words, stride, steps) = (A::L::WORDS, n * b + GAP, self.steps);
                 let side_by_side = n == 1 || steps[1] == 1;
                 // The degree and the column of the next lane.
-                let (mut t, mut j) = (0, 0);
-                while t < len {
+                let (mut t, mut j) =
+                    if part.start == 0 { (0, 0) } else { (part.start / n, part.start % n) };
+                while t * n + j < part.end {
                     poll()?;
                     let (first, lowest) = ((start + t) * n + j, (start + t + 1).saturating_sub(b));
                     let (mut places, mut lanes, mut highest) = ([j * steps[1] + t; 8], 0, 0);
@@ -170,21 +197,21 @@ impl Job<'_> {
                         loops.swap(0, 1);
                     }
                     let y = &self.right[GAP + first - highest * n..];
-                    for i in 0..m {
+                    for i in rows.clone() {
                         let x = &self.left[i * k * a + a - 1 - highest..];
-                        // SAFETY: each register has a lane in its row, so it ends within a gap.
-                        let sum = unsafe { sum_of_products(adder, x.as_ptr(), y.as_ptr(), loops) };
-                        if side_by_side {
-                            let to = &mut self.result[i * steps[0] + places[0]..][..lanes];
-                            // SAFETY: it has that many words.
-                            unsafe { adder.lanes().store_some(to.as_mut_ptr(), lanes, sum) };
-                            continue;
-                        }
-                        let mut residues = [0; 8];
-                        // SAFETY: no register has more than eight lanes.
-                        unsafe { adder.lanes().store_some(residues.as_mut_ptr(), words, sum) };
-                        for (&place, &c) in places[..lanes].iter().zip(&residues) {
-                            self.result[i * steps[0] + place] = c;
+                        // SAFETY: each register has a lane in its row, so it ends within a gap. The
+                        // places lie in the result, and no other task has them.
+                        unsafe {
+                            let sum = sum_of_products(adder, x.as_ptr(), y.as_ptr(), loops);
+                            let (row, mut residues) = (self.result.get().add(i * steps[0]), [0; 8]);
+                            if side_by_side {
+                                adder.lanes().store_some(row.add(places[0]), lanes, sum);
+                                continue;
+                            }
+                            adder.lanes().store_some(residues.as_mut_ptr(), words, sum);
+                            for (&place, &c) in places[..lanes].iter().zip(&residues) {
+                                row.add(place).write(c);
+                            }
                         }
                     }
                 }

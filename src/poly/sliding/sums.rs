@@ -11,7 +11,7 @@ pub(super) const MAX_TERMS: usize = 1024;
 pub(super) type Register<A> = <<A as Adder>::L as Lanes>::V;
 
 /// One way to add products modulo p.
-pub(super) trait Adder: Copy {
+pub(super) trait Adder: Copy + Sync {
     type L: Lanes;
     type Sum: Copy;
 
