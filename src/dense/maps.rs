@@ -61,7 +61,7 @@ unsafe fn in_runs(
     task: impl Fn(*mut u64, &mut [u64], usize, Range<usize>) -> Result<()> + Sync,
 ) -> Result<Buf<u64>> {
     let words = size_product(map.layout.rows, count)?;
-    let mut result = Buf::with_capacity(words)?;
+    let mut result = Buf::to_fill(words)?;
     let workers = workers_for(gemm_cost(field, (map.layout.rows, map.layout.cols, count)));
     let fitting = (4 * tuning::FIRST_CACHE_BLOCK / 8 / len).max(256);
     let run = fitting.min(count.div_ceil(workers)).next_multiple_of(32);

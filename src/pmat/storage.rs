@@ -88,7 +88,7 @@ impl PolyMat {
                 total += capacity as usize;
             }
         }
-        let mut coeffs = Buf::with_capacity(total)?;
+        let mut coeffs = Buf::to_fill(total)?;
         for i in 0..filled_rows {
             for (j, span) in spans[i * cols..][..cols].iter_mut().enumerate() {
                 let end = span.start + span.capacity as usize;

@@ -37,9 +37,20 @@ impl<T> Buf<T> {
     /// An empty array with room for `capacity` items.
     #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
+        Self::allocated(capacity, memory::allocate)
+    }
+
+    /// [`Self::with_capacity`], for room that is about to be written in full.
+    #[inline]
+    pub(crate) fn to_fill(capacity: usize) -> Result<Self> {
+        Self::allocated(capacity, memory::allocate_to_fill)
+    }
+
+    #[inline(always)]
+    fn allocated(capacity: usize, allocate: impl FnOnce(usize) -> Result<Block>) -> Result<Self> {
         let mut buf = Self::new();
         if capacity > 0 {
-            let block = memory::allocate(size_product(capacity, size_of::<T>())?)?;
+            let block = allocate(size_product(capacity, size_of::<T>())?)?;
             (buf.start, buf.bytes) = (block.start.cast(), block.bytes);
         }
         Ok(buf)
@@ -204,7 +215,7 @@ impl<T: Copy + Send> Buf<T> {
         len: usize,
         item: impl Fn(usize) -> T + Copy + Sync,
     ) -> Result<Self> {
-        let mut buf = Self::with_capacity(len)?;
+        let mut buf = Self::to_fill(len)?;
         let (start, most) = (Shared(buf.raw()), stretch::<T>() / 4);
         let write = |items: Range<usize>| {
             let (start, item) = (start.get(), item);
@@ -305,6 +316,12 @@ mod tests {
         (0..600_000u64).try_for_each(|k| buf.push(k)).unwrap();
         assert!(buf.iter().copied().eq(0..600_000));
         assert_eq!(buf.pop(), Some(599_999));
+    }
+
+    #[test]
+    fn a_block_whose_pages_are_chosen_by_trial_holds_what_is_written() {
+        let len = (3 << 20) + 1;
+        assert!(Buf::tabulate(1, len, |k| k).unwrap().iter().copied().eq(0..len));
     }
 
     #[test]

@@ -6,9 +6,10 @@
 //! or with several threads within half as much again.
 
 use std::alloc::{Layout, alloc, dealloc};
-use std::ptr::{self, NonNull};
+use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::pages::{self, HUGE_PAGE, map, page_size};
 use super::{CacheLock, num_threads, poll};
 use crate::error::{Error, Result, error};
 
@@ -18,7 +19,8 @@ pub(super) const MIN_ALIGN: usize = 16;
 const SPARE_MIN: usize = 16 << 10;
 /// Blocks from this size on are mapped directly, so that freeing them really returns them.
 const MAP_MIN: usize = 256 << 10;
-const HUGE_PAGE: usize = 2 << 20;
+/// From this size on, a block that will be filled has the size of its pages chosen by trial.
+const TRIAL_MIN: usize = 16 << 20;
 /// Without this allowance, a small request would evict the large block that the next one needs.
 const SPARE_EXCESS: usize = 1 << 20;
 const SPARE_SLOTS: usize = 48;
@@ -118,28 +120,49 @@ pub(super) fn allocate(bytes: usize) -> Result<Block> {
         IN_USE.fetch_add(bytes, Ordering::Relaxed);
         return Ok(block);
     }
-    allocate_with_care(bytes)
+    allocate_with_care(bytes, false)
+}
+
+/// [`allocate`], for a block that is about to be written in full. Several threads would rather share
+/// the first touch.
+#[inline]
+pub(super) fn allocate_to_fill(bytes: usize) -> Result<Block> {
+    if bytes < TRIAL_MIN || num_threads() > 1 {
+        allocate(bytes)
+    } else {
+        allocate_with_care(bytes, true)
+    }
 }
 
 #[inline(never)]
-fn allocate_with_care(bytes: usize) -> Result<Block> {
+fn allocate_with_care(bytes: usize, trial: bool) -> Result<Block> {
     if bytes >= SPARE_MIN {
         poll()?;
     }
-    try_allocate(bytes).or_else(|_| {
+    let (block, fresh) = try_allocate(bytes).or_else(|_| {
         RELIEF.with(|relief| *relief).inspect(|relief| relief());
         release_spare_blocks();
         try_allocate(bytes)
-    })
+    })?;
+    // SAFETY: a fresh block of this size is a new mapping.
+    if trial
+        && fresh
+        && let Err(error) = unsafe { pages::fetch_while_fast(block.start.as_ptr(), block.bytes) }
+    {
+        free(block);
+        return Err(error);
+    }
+    Ok(block)
 }
 
-#[inline]
-fn try_allocate(bytes: usize) -> Result<Block> {
+/// A block, and whether it comes straight from the system.
+fn try_allocate(bytes: usize) -> Result<(Block, bool)> {
     if bytes > isize::MAX as usize / 2 {
         return Err(exhausted(bytes));
     }
     let size = if bytes < MAP_MIN { bytes } else { bytes.next_multiple_of(page_size()) };
     let spare = if size < SPARE_MIN { None } else { take_spare(size) };
+    let fresh = spare.is_none();
     let block = spare.or_else(|| from_system(size)).ok_or_else(|| exhausted(bytes))?;
     let (held, limit) =
         (IN_USE.fetch_add(block.bytes, Ordering::Relaxed), LIMIT.load(Ordering::Relaxed));
@@ -150,7 +173,7 @@ fn try_allocate(bytes: usize) -> Result<Block> {
             "{bytes} more bytes would pass the memory limit of {limit}, with {held} in use"
         ));
     }
-    Ok(block)
+    Ok((block, fresh))
 }
 
 /// Whether the system would grant `bytes` more, a whole number of pages.
@@ -211,11 +234,6 @@ fn remap(block: &mut Block, bytes: usize) -> bool {
     false
 }
 
-fn page_size() -> usize {
-    // SAFETY: this only reads a constant of the system.
-    unsafe { libc::sysconf(libc::_SC_PAGESIZE) }.max(1) as usize
-}
-
 pub(super) fn exhausted(bytes: usize) -> Error {
     error!(Memory, "out of memory: the system refused {bytes} bytes")
 }
@@ -247,28 +265,5 @@ fn to_system(block: Block) {
     } else if let Some(layout) = heap_layout(block.bytes) {
         // SAFETY: `from_system` allocated the block with this layout.
         unsafe { dealloc(block.start.as_ptr(), layout) };
-    }
-}
-
-/// Maps whole pages, at a multiple of [`HUGE_PAGE`] if they fill one.
-fn map(bytes: usize) -> Option<*mut u8> {
-    let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
-    let slack = if bytes < HUGE_PAGE { 0 } else { HUGE_PAGE };
-    // SAFETY: a new anonymous mapping touches nothing that exists, and only its own two ends, whole
-    // pages both, are unmapped.
-    unsafe {
-        let mapped = libc::mmap(ptr::null_mut(), bytes + slack, access, kind, -1, 0);
-        if mapped == libc::MAP_FAILED || slack == 0 {
-            return (mapped != libc::MAP_FAILED).then_some(mapped.cast());
-        }
-        let head = mapped.addr().wrapping_neg() % HUGE_PAGE;
-        let start = mapped.byte_add(head);
-        if head > 0 {
-            libc::munmap(mapped, head);
-        }
-        libc::munmap(start.byte_add(bytes), slack - head);
-        #[cfg(target_os = "linux")]
-        libc::madvise(start, bytes, libc::MADV_HUGEPAGE);
-        Some(start.cast())
     }
 }

@@ -8,6 +8,7 @@ mod limits;
 mod lock;
 mod mailbox;
 mod memory;
+mod pages;
 mod pool;
 mod processor;
 mod restore;

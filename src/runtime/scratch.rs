@@ -20,7 +20,7 @@ impl Scratch {
     /// Room for `count` items of type `T`.
     pub(crate) fn of<T>(count: usize) -> Result<Self> {
         let bytes = size_product(count, size_of::<T>())?;
-        let mut memory = Buf::<u8>::with_capacity(bytes.saturating_add(LINE))?;
+        let mut memory = Buf::<u8>::to_fill(bytes.saturating_add(LINE))?;
         let start = memory.raw().wrapping_add(memory.raw().addr().wrapping_neg() % LINE);
         Ok(Self { start, _memory: memory })
     }

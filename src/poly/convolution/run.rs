@@ -20,7 +20,7 @@ impl Plan {
         let (stride, (m, _, n)) = (result_stride(self), self.sizes.shape);
         let (tops, words) =
             (wrapped::top_coefficients(self, factors)?, size_product(m * n, stride)?);
-        let mut coeffs = Buf::with_capacity(words)?;
+        let mut coeffs = Buf::to_fill(words)?;
         let crt = match self.route.family {
             Some(family) => Crt::new(self.field, family, self.route.primes),
             None => Crt::none(self.field),
