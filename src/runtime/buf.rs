@@ -289,6 +289,42 @@ impl<'a, T> IntoIterator for &'a Buf<T> {
     }
 }
 
+/// The items of a [`Buf`], by value.
+#[derive(Debug)]
+pub struct IntoIter<T> {
+    reversed: Buf<T>,
+}
+
+impl<T> Iterator for IntoIter<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.reversed.pop()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.reversed.len, Some(self.reversed.len))
+    }
+}
+
+impl<T> ExactSizeIterator for IntoIter<T> {}
+
+impl<T> IntoIterator for Buf<T> {
+    type Item = T;
+    type IntoIter = IntoIter<T>;
+
+    fn into_iter(mut self) -> IntoIter<T> {
+        self.reverse();
+        IntoIter { reversed: self }
+    }
+}
+
+impl<T> AsRef<[T]> for Buf<T> {
+    fn as_ref(&self) -> &[T] {
+        self
+    }
+}
+
 impl<T: fmt::Debug> fmt::Debug for Buf<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (**self).fmt(f)
@@ -332,6 +368,18 @@ mod tests {
         buf.truncate(10);
         assert_eq!(Rc::strong_count(&item), 11);
         drop(buf);
+        assert_eq!(Rc::strong_count(&item), 1);
+    }
+
+    #[test]
+    fn yields_its_items_in_order_and_drops_the_rest() {
+        let item = Rc::new(());
+        let buf = Buf::collect((0..5).map(|k| (k, item.clone()))).unwrap();
+        assert_eq!(AsRef::<[_]>::as_ref(&buf).len(), 5);
+        let mut items = buf.into_iter();
+        assert!(items.by_ref().take(2).map(|(k, _)| k).eq(0..2));
+        assert_eq!((items.len(), Rc::strong_count(&item)), (3, 4));
+        drop(items);
         assert_eq!(Rc::strong_count(&item), 1);
     }
 

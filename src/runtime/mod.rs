@@ -16,7 +16,7 @@ mod scratch;
 mod sort;
 mod threads;
 
-pub use buf::Buf;
+pub use buf::{Buf, IntoIter};
 pub use interrupt::{clear_interrupt, request_interrupt, with_progress};
 pub use limits::{MAX_DIMENSION, MAX_ENTRIES, MAX_LENGTH};
 pub use memory::{memory_in_use, set_memory_limit};
