@@ -149,6 +149,10 @@ impl Conditions for Values<'_> {
         }
     }
 
+    fn leaf_steps(&self, width: usize) -> usize {
+        tuning::steps_at_points(self.extent().rows, width)
+    }
+
     fn iterate(&self, shift: &mut [i64]) -> Result<PolyMat> {
         let (field, cols, Extent { rows, steps: points, count }) =
             (self.field, self.shape.1, self.extent());

@@ -13,6 +13,7 @@ use crate::field::Field;
 use crate::pmat::{Amounts, Orientation, PolyMat, PolyMatRef, Side};
 use crate::poly::{check_distinct, vanishing};
 use crate::runtime::{Buf, check_length, poll, sort};
+use crate::tuning;
 
 /// A basis of the vectors whose product with column `j` of `f` vanishes to order `k` at `point`,
 /// for each `(point, k)` in `lists[j]`. A single list serves for all columns. The points of a list
@@ -145,6 +146,10 @@ impl Conditions for Multiples<'_> {
     fn extent(&self) -> Extent {
         let count = self.columns.iter().map(|own| own.len()).sum();
         Extent { rows: self.f.rows(), steps: self.steps.len(), count }
+    }
+
+    fn leaf_steps(&self, width: usize) -> usize {
+        tuning::steps_at_points(self.extent().rows, width)
     }
 
     fn iterate(&self, shift: &mut [i64]) -> Result<PolyMat> {

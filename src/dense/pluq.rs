@@ -62,7 +62,7 @@ impl Pluq {
 
     /// The `x` with `x a = b` that is zero outside the columns of the row rank profile, for a `b`
     /// as wide as `a`.
-    fn solve_left(&self, b: &Mat) -> Result<Mat> {
+    pub(crate) fn solve_left(&self, b: &Mat) -> Result<Mat> {
         let Self { field, ref factors, .. } = *self;
         let (count, rank, n) = (b.rows(), self.rank(), factors.cols);
         let mut b = Mat::from_fn(field, count, n, |i, j| b.row(i)[factors.columns[j]])?;

@@ -119,9 +119,15 @@ fn push_reduced(found: &mut Buf<Generator>, mut new: Generator, order: usize) ->
     found.push(new)
 }
 
-/// The annihilator of a sequence that is not zero, or `None` if it has no short monic recurrence.
-/// If `lazy`, a candidate stands for its multiples by powers of `x` until one can do better.
-pub(super) fn generators(s: PolyMatRef, order: usize, lazy: bool) -> Result<Option<PolyMat>> {
+/// The annihilator of a sequence that is not zero, or `None` if it has no short monic recurrence
+/// of degree up to `most`. If `lazy`, a candidate stands for its multiples by powers of `x` until
+/// one can do better.
+pub(super) fn generators(
+    s: PolyMatRef,
+    order: usize,
+    lazy: bool,
+    most: usize,
+) -> Result<Option<PolyMat>> {
     let (field, (terms, width)) = (s.field(), s.shape());
     let (head, scalars) = (terms / 2 + 1, size_product(terms, width)?);
     let mut search =
@@ -131,7 +137,7 @@ pub(super) fn generators(s: PolyMatRef, order: usize, lazy: bool) -> Result<Opti
         None => window(&[1], i, 1),
     })?;
     let (mut starts, mut found) = (Buf::collect([(0, one)])?, Buf::<Generator>::new());
-    for degree in 0..head {
+    for degree in 0..=most.min(head - 1) {
         let (mut stuck, mut power) = (Buf::new(), 0);
         while power < found.last().map_or(order, |last| last.power) {
             poll()?;

@@ -24,7 +24,7 @@ fn numerator(recurrence: &Poly, s: PolyMatRef) -> Result<Poly> {
 /// The Hankel matrix of a scalar sequence, of the size of its recurrence at `x = 0`.
 struct Hankel<'a> {
     s: PolyMatRef<'a>,
-    recurrence: Poly,
+    recurrence: &'a Poly,
     /// At `x = 0` the matrix multiplies by the sequence's numerator, and this is its inverse.
     inverse: Poly,
 }
@@ -35,8 +35,8 @@ impl Hankel<'_> {
         poll()?;
         let (field, size) = (b.field(), b.rows());
         if order == 1 {
-            let product = numerator(&self.recurrence, b)?.mul(&self.inverse)?;
-            let x = product.div_rem(&self.recurrence)?.1;
+            let product = numerator(self.recurrence, b)?.mul(&self.inverse)?;
+            let x = product.div_rem(self.recurrence)?.1;
             return PolyMat::from_entries(field, size, 1, |j, _| {
                 x.coeffs().get(j..=j).unwrap_or(&[])
             });
@@ -50,23 +50,43 @@ impl Hankel<'_> {
     }
 }
 
-/// The one generator of the annihilator of a sequence that is not zero, or `None` if none is found.
-///
-/// A monic polynomial that cancels the sequence, and is at `x = 0` the least recurrence of a
-/// projection of it, divides all others that do.
-pub(super) fn generator(sequence: PolyMatRef, order: usize) -> Result<Option<PolyMat>> {
-    let (field, e, mut rng) = (sequence.field(), sequence.rows() / 2, Rng::new(0));
-    let weight = |c, _| if c == 0 { 1 } else { rng.element(field) };
-    let projection = sequence.mul_mat_right(&Mat::from_fn(field, sequence.cols(), 1, weight)?)?;
-    let s = projection.view();
-    let recurrence = minimal_recurrence(field, &reversed_constants(s, 2 * e)?)?;
-    let degree = recurrence.coeffs().len() - 1;
-    if degree == 0 {
-        return Ok(None);
+/// A sequence that is not zero, a scalar projection of it, and the least recurrence of that at
+/// `x = 0`.
+pub(super) struct Start<'a> {
+    sequence: PolyMatRef<'a>,
+    projection: PolyMat,
+    recurrence: Poly,
+}
+
+impl<'a> Start<'a> {
+    pub(super) fn new(sequence: PolyMatRef<'a>) -> Result<Self> {
+        let (field, e, mut rng) = (sequence.field(), sequence.rows() / 2, Rng::new(0));
+        let weight = |c, _| if c == 0 { 1 } else { rng.element(field) };
+        let projection =
+            sequence.mul_mat_right(&Mat::from_fn(field, sequence.cols(), 1, weight)?)?;
+        let recurrence = minimal_recurrence(field, &reversed_constants(projection.view(), 2 * e)?)?;
+        Ok(Self { sequence, projection, recurrence })
     }
-    let inverse = numerator(&recurrence, s)?.xgcd(&recurrence)?.1;
-    let b = s.block(degree..2 * degree, 0..1).neg()?;
-    let low = Hankel { s, recurrence, inverse }.solve(b.view(), order)?;
-    let monic = low.view().stack(Orientation::RowWise, PolyMat::identity(field, 1)?.view())?;
-    Ok(cancels(monic.view(), sequence, order)?.then_some(monic))
+
+    /// No monic recurrence of the sequence has a lower degree.
+    pub(super) fn degree(&self) -> usize {
+        self.recurrence.coeffs().len() - 1
+    }
+
+    /// The one generator of the annihilator, or `None` if none is found.
+    ///
+    /// A monic polynomial that cancels the sequence, and is at `x = 0` the least recurrence of a
+    /// projection of it, divides all others that do.
+    pub(super) fn lift(&self, order: usize) -> Result<Option<PolyMat>> {
+        let (s, recurrence, degree) = (self.projection.view(), &self.recurrence, self.degree());
+        if degree == 0 {
+            return Ok(None);
+        }
+        let inverse = numerator(recurrence, s)?.xgcd(recurrence)?.1;
+        let b = s.block(degree..2 * degree, 0..1).neg()?;
+        let low = Hankel { s, recurrence, inverse }.solve(b.view(), order)?;
+        let one = PolyMat::identity(s.field(), 1)?;
+        let monic = low.view().stack(Orientation::RowWise, one.view())?;
+        Ok(cancels(monic.view(), self.sequence, order)?.then_some(monic))
+    }
 }

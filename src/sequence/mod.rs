@@ -5,6 +5,7 @@
 //! vanish. A list of such polynomials is a matrix whose entry `(j, i)` is the coefficient of `y^j`
 //! in polynomial `i`.
 
+mod choice;
 mod hankel;
 mod kurakin;
 mod lifting;
@@ -19,7 +20,8 @@ use crate::runtime::{Buf, check_length, check_shape, poll};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AnnihilatorAlgorithm {
-    /// `Lifting`, and `LazyKurakin` if that declines.
+    /// The one of least estimated cost: `Lifting`, but for few terms. If that declines,
+    /// `LazyKurakin` as far as it is the cheaper, and then approximants.
     #[default]
     Auto,
     /// Kurakin's (1998) extension of Berlekamp-Massey, with one candidate for each leading
@@ -119,16 +121,13 @@ pub fn annihilator_using(
         return PolyMat::identity(s.field(), 1);
     }
     let generators = match algorithm {
-        AnnihilatorAlgorithm::Auto => match lifting::generator(s, order)? {
-            None => kurakin::generators(s, order, true)?,
-            found => found,
-        },
-        AnnihilatorAlgorithm::Kurakin => kurakin::generators(s, order, false)?,
-        AnnihilatorAlgorithm::LazyKurakin => kurakin::generators(s, order, true)?,
+        AnnihilatorAlgorithm::Auto => choice::generators(s, order)?,
+        AnnihilatorAlgorithm::Kurakin => kurakin::generators(s, order, false, terms)?,
+        AnnihilatorAlgorithm::LazyKurakin => kurakin::generators(s, order, true, terms)?,
         AnnihilatorAlgorithm::Approximant => hankel::generators(s, order)?,
         AnnihilatorAlgorithm::Compressed => hankel::generators_compressed(s, order)?,
         AnnihilatorAlgorithm::Lifting => {
-            let lifted = lifting::generator(s, order)?;
+            let lifted = lifting::Start::new(s)?.lift(order)?;
             ensure!(
                 lifted.is_some(),
                 NotApplicable,

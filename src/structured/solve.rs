@@ -5,9 +5,9 @@ use super::mosaic::Partition;
 use super::rows::{flipped, oriented};
 use super::vandermonde::{solve_through_cauchy, solve_through_toeplitz};
 use super::{Body, Displacement, Structured, pade};
-use crate::dense::Mat;
+use crate::dense::{Mat, gemm_cost};
 use crate::error::{ErrorKind, Result, ensure, error, unless};
-use crate::field::Rng;
+use crate::field::{Field, Rng};
 use crate::pmat::Orientation::{self, ColumnWise, RowWise};
 use crate::runtime::check_shape;
 use crate::tuning;
@@ -16,8 +16,8 @@ use crate::tuning;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StructuredAlgorithm {
-    /// Elimination if `n` is a small multiple of `a`. Otherwise `Approximant`, but a Cauchy-like
-    /// matrix first tries divide and conquer on its own points.
+    /// Elimination where `n` is so small that it costs less. Otherwise `Approximant`, but a
+    /// Cauchy-like matrix first tries divide and conquer on its own points.
     #[default]
     Auto,
     /// One or two approximant bases, for any input. They cost `O~(a^2 n)` for generic input, and
@@ -42,6 +42,13 @@ impl Solved {
     }
 }
 
+/// About how many cycles it takes to write out a mosaic and solve for `count` right-hand sides.
+fn dense_cost(field: Field, (m, n): (usize, usize), count: usize) -> f64 {
+    tuning::MOSAIC_DENSE_ENTRY * m as f64 * n as f64
+        + tuning::MOSAIC_DENSE_SHARE * gemm_cost(field, (m, m.min(n), n))
+        + gemm_cost(field, (count.max(1), m, n))
+}
+
 impl Structured {
     /// Solves over F_p, for vectors that are given and returned as rows.
     pub(super) fn solve_rows(
@@ -55,23 +62,34 @@ impl Structured {
             let x = Mat::zero(b.field(), b.rows(), if orientation == ColumnWise { n } else { m })?;
             return Ok(Solved { rank: 0, x: b.entries().iter().all(|&c| c == 0).then_some(x) });
         }
-        if auto && tuning::prefers_elimination((m, n), self.generator_count()) {
-            let a = oriented(&self.to_mat()?, orientation)?;
-            return Ok(Solved {
-                rank: a.rank()?,
-                x: unless(ErrorKind::Inconsistent, a.solve_left(b))?,
-            });
-        }
         let by_cauchy = algorithm == StructuredAlgorithm::Cauchy;
         let solve_like = if by_cauchy { solve_through_cauchy } else { pade::solve_like };
         // Each block row adds as many conditions as the widest block has columns.
-        let direct = |rows: &Partition, cols: &Partition| {
+        let is_direct = |[rows, cols]: &[&Partition; 2]| {
             !by_cauchy
                 && rows.count() * cols.largest() <= tuning::MOSAIC_DIRECT_CONDITIONS * (m + n)
         };
+        let direct = match (&self.0, orientation) {
+            (Body::Mosaic(a), ColumnWise) => Some([&a.rows, &a.cols]).filter(is_direct),
+            (Body::Mosaic(a), RowWise) => Some([&a.cols, &a.rows]).filter(is_direct),
+            _ => None,
+        };
+        let is_dense_cheaper = || match direct {
+            Some(blocks) => {
+                m.max(n) <= tuning::MOSAIC_UNPLANNED
+                    || dense_cost(b.field(), (m, n), b.rows())
+                        < pade::mosaic_cost(b.field(), blocks, b.rows())
+            }
+            None => tuning::prefers_elimination((m, n), self.generator_count()),
+        };
+        if auto && is_dense_cheaper() {
+            let pluq = oriented(&self.to_mat()?, orientation)?.pluq()?;
+            let x = unless(ErrorKind::Inconsistent, pluq.solve_left(b))?;
+            return Ok(Solved { rank: pluq.rank(), x });
+        }
         match (&self.0, orientation) {
-            (Body::Mosaic(a), ColumnWise) if direct(&a.rows, &a.cols) => pade::solve_mosaic(a, b),
-            (Body::Mosaic(a), RowWise) if direct(&a.cols, &a.rows) => {
+            (Body::Mosaic(a), ColumnWise) if direct.is_some() => pade::solve_mosaic(a, b),
+            (Body::Mosaic(a), RowWise) if direct.is_some() => {
                 pade::solve_mosaic(&a.transposed()?, b)
             }
             (Body::Cauchy(a), _) => {

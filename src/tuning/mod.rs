@@ -273,24 +273,46 @@ pub(crate) const LOCKSTEP_ROW: f64 = 5000.0;
 pub(crate) fn iterative_steps(rows: usize, width: usize) -> usize {
     // The degree that the basis reaches.
     let degree = match rows {
-        ..=4 => 12,
+        ..=4 if 2 * width <= rows => 12,
+        ..=4 => 28,
         5..=128 => 16,
         _ => 8,
     };
     // A step updates only the rows that are not pivots, so it is cheap if those are few.
     let (width, others) = (width.min(rows), rows.saturating_sub(width).max(1));
+    let saving = if width > others { rows * rows / (4 * width * others) } else { 1 };
+    degree * rows / width * saving.clamp(1, 4)
+}
+
+/// The same for interpolants, whose steps also multiply the pivot rows by a point.
+pub(crate) fn steps_at_points(rows: usize, width: usize) -> usize {
+    let degree = match rows {
+        ..=4 => 12,
+        5..=128 => 16,
+        _ => 8,
+    };
+    let (width, others) = (width.min(rows), rows.saturating_sub(width).max(1));
     degree * rows / width * (width / (4 * others)).clamp(1, 3)
 }
 
 /// Whether steps of so few conditions are too thin for products over F_p.
-pub(crate) fn prefers_krylov(rows: usize, width: usize) -> bool {
-    width <= 4 && rows >= 8 * width
+pub(crate) fn prefers_krylov(rows: usize, width: usize, bits: u32) -> bool {
+    // In a tiny field the elimination often meets early dependencies, and starts again.
+    let unit = match bits {
+        ..=2 => 24,
+        3..=31 => 8,
+        _ => 4,
+    };
+    width <= 4 && rows >= (unit * width).max(8) * width
 }
 
 /// The most conditions that are then met by linear algebra.
 pub(crate) fn krylov_conditions(rows: usize) -> usize {
     rows.max(2 * rows.min(64))
 }
+
+/// From this order on, a wide matrix is worth one more elimination to see if its basis is trivial.
+pub(crate) const TRIVIAL_BASIS_ORDER: usize = 8;
 
 /// The fewest terms in a block of a series quotient by a matrix of this size.
 pub(crate) fn division_block(size: usize) -> usize {
@@ -444,7 +466,16 @@ pub(crate) const MOSAIC_DIRECT_CONDITIONS: usize = 1;
 /// How many choices of points the Cauchy-like solver tries before it declines.
 pub(crate) const CAUCHY_ATTEMPTS: usize = 8;
 
-/// Whether a system with so many generators is solved faster in its dense form.
+/// Up to this size a mosaic is solved in its dense form, without weighing approximants.
+pub(crate) const MOSAIC_UNPLANNED: usize = 14;
+/// Solving in the dense form: the cost of each entry, and the share of a product of that size.
+pub(crate) const MOSAIC_DENSE_ENTRY: f64 = 110.0;
+pub(crate) const MOSAIC_DENSE_SHARE: f64 = 0.5;
+/// Solving by approximants, besides their basis: the fixed cost, and that of each entry of the basis.
+pub(crate) const MOSAIC_CALL: f64 = 8000.0;
+pub(crate) const MOSAIC_BASIS_ENTRY: f64 = 60.0;
+
+/// Whether a system given by so many generators is solved faster in its dense form.
 pub(crate) fn prefers_elimination((rows, cols): (usize, usize), generators: usize) -> bool {
     rows.max(cols) <= 8 * generators
 }
@@ -472,6 +503,33 @@ pub(crate) fn cauchy_triple_products(generators: usize, vectors: usize) -> usize
 }
 /// A triple product stops halving when its inner dimension is this share of its outer ones.
 pub(crate) const TRIPLE_INNER_SHARE: usize = 4;
+
+/// Annihilators are weighed up to this degree, and as if their order were at most this.
+pub(crate) const SEQUENCE_WEIGHED_DEGREE: usize = 1 << 10;
+pub(crate) const SEQUENCE_WEIGHED_ORDER: usize = 1 << 14;
+/// The fixed cost of an annihilator, and that of checking it on one column of the terms.
+pub(crate) const SEQUENCE_CALL: f64 = 5000.0;
+pub(crate) const SEQUENCE_COLUMN: f64 = 2000.0;
+/// Lifting a recurrence by one order: the fixed cost, and that of each of its terms. Then one level
+/// of the recursion, as a share of applying the recurrence.
+pub(crate) const SEQUENCE_LEAF: f64 = 7000.0;
+pub(crate) const SEQUENCE_LEAF_TERM: f64 = 1400.0;
+pub(crate) const SEQUENCE_LEVEL_SHARE: f64 = 0.25;
+/// An entry of a subtraction in Kurakin's algorithm, as a share of one product of polynomials.
+pub(crate) const KURAKIN_PRODUCT_SHARE: f64 = 0.87;
+/// Where lifting declines, that algorithm costs this many times more.
+pub(crate) const KURAKIN_DEGENERATE: f64 = 1.6;
+/// The basis of a block Hankel matrix: its share of a generic one, what each further column of the
+/// terms adds to that, and the cost of each entry. Compression costs this many checks.
+pub(crate) const HANKEL_BASIS_SHARE: f64 = 0.82;
+pub(crate) const HANKEL_COLUMN_SHARE: f64 = 0.22;
+pub(crate) const HANKEL_ENTRY: f64 = 90.0;
+pub(crate) const HANKEL_CHECKS: f64 = 1.7;
+
+/// Whether that basis is too cheap to weigh anything else, for this degree and width of a term.
+pub(crate) fn is_small_hankel(degree: usize, width: usize, order: usize) -> bool {
+    degree <= 5 && width <= 4 && order <= 3
+}
 
 // Resultants and characteristic polynomials.
 

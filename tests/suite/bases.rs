@@ -117,6 +117,20 @@ fn approximants_by_every_algorithm() {
 }
 
 #[test]
+fn approximants_of_wide_matrices() {
+    let mut rng = Rng::new(7);
+    for field in fields() {
+        for orders in [[7, 7, 7], [8, 8, 8], [9, 3, 9], [9, 8, 8]] {
+            for rows in 1..=3 {
+                let f = random_pmat(field, rows, 3, 9, &mut rng);
+                let shift = some_shift(rows, 9, &mut rng);
+                check_approximants(f.view(), &orders, &shift, &[ApproximantAlgorithm::Auto]);
+            }
+        }
+    }
+}
+
+#[test]
 fn approximants_past_every_threshold() {
     use ApproximantAlgorithm::*;
     let mut rng = Rng::new(2);

@@ -81,6 +81,34 @@ fn all_algorithms_give_the_reduced_basis() {
     assert!(several > 30 && lifted > 60, "{several} {lifted}");
 }
 
+#[test]
+fn the_default_serves_many_terms_of_any_degree() {
+    let mut rng = Rng::new(4);
+    for field in [2, 65521, u64::MAX - 58].map(field) {
+        for (size, terms, width, order) in [
+            (1, 2, 1, 40),
+            (2, 4, 2, 90),
+            (2, 60, 1, 3),
+            (24, 48, 1, 3),
+            (20, 41, 3, 4),
+            (2, 2100, 1, 2),
+        ] {
+            for degenerate in [false, true] {
+                let a = entries(field, size, size, order, degenerate, &mut rng);
+                let b = entries(field, size, 1, order, degenerate, &mut rng);
+                let vectors = krylov(a.view(), b.view(), terms, order).unwrap();
+                let projection = entries(field, size, width, order, false, &mut rng);
+                let s = vectors.view().mul(projection.view()).unwrap();
+                let expected = annihilator_using(s.view(), order, LazyKurakin).unwrap();
+                assert_eq!(annihilator(s.view(), order).unwrap(), expected);
+            }
+        }
+        // Lifting declines, since the terms vanish at x = 0, and the degree is high.
+        let s = pmat_from(field, 60, 1, |_, _| vec![0, rng.element(field)]);
+        assert_eq!(annihilator(s.view(), 2), annihilator_using(s.view(), 2, LazyKurakin));
+    }
+}
+
 /// The diagonal and what lies above it.
 fn triangular(a: &PolyMat) -> PolyMat {
     pmat_from(a.field(), a.rows(), a.cols(), |i, j| {

@@ -7,9 +7,10 @@ use super::engine::{self, Conditions, Extent, Solver, Strategy};
 use super::spec::{Basis, BasisSpec};
 use crate::error::{Result, ensure};
 use crate::field::Field;
-use crate::pmat::{PolyMat, PolyMatRef};
+use crate::pmat::{Amounts, PolyMat, PolyMatRef};
 use crate::poly::window;
 use crate::runtime::{Buf, check_length};
+use crate::tuning;
 
 /// An algorithm for approximant bases. With `m x n` input at order `d`, the iterative ones cost
 /// `O(m n^2 d^2)` and the others `O~(m^2 n d)`, for `n <= m` and generic input.
@@ -71,11 +72,14 @@ pub fn approximant_basis_using(
         ApproximantAlgorithm::Linearised => Strategy::Linearised,
         _ => Strategy::Iterative,
     };
-    engine::basis(
-        &Series::new(copy.as_ref().map_or(f, PolyMat::view), &orders, algorithm),
-        spec,
-        strategy,
-    )
+    let series = Series::new(copy.as_ref().map_or(f, PolyMat::view), &orders, algorithm);
+    if algorithm == ApproximantAlgorithm::Auto && series.has_only_multiples()? {
+        spec.check(rows)?;
+        let identity = PolyMat::identity(f.field(), rows)?;
+        let power = identity.view().mul_x_power(Amounts::Uniform(series.order() as i64))?;
+        return spec.finish(power, 0..rows);
+    }
+    engine::basis(&series, spec, strategy)
 }
 
 /// The ordered weak Popov basis at one order, for a shift of small entries, which it updates.
@@ -105,6 +109,14 @@ impl<'a> Series<'a> {
     fn columns_at(&self, degree: usize) -> usize {
         self.orders.partition_point(|&order| order > degree)
     }
+
+    /// Whether the columns of the highest order show at `x = 0` that all approximants are multiples
+    /// of `x^order`, as generic ones do if they are as many as the rows. Low orders are not tried.
+    fn has_only_multiples(&self) -> Result<bool> {
+        let (rows, order) = (self.f.rows(), self.order());
+        let cols = if order < tuning::TRIVIAL_BASIS_ORDER { 0 } else { self.columns_at(order - 1) };
+        Ok((1..=cols).contains(&rows) && self.f.block(0..rows, 0..cols).coeff(0)?.rank()? == rows)
+    }
 }
 
 impl Conditions for Series<'_> {
@@ -114,6 +126,10 @@ impl Conditions for Series<'_> {
 
     fn extent(&self) -> Extent {
         Extent { rows: self.f.rows(), steps: self.order(), count: self.orders.iter().sum() }
+    }
+
+    fn leaf_steps(&self, width: usize) -> usize {
+        tuning::iterative_steps(self.extent().rows, width)
     }
 
     fn iterate(&self, shift: &mut [i64]) -> Result<PolyMat> {

@@ -46,6 +46,8 @@ impl Extent {
 pub(crate) trait Conditions {
     fn field(&self) -> Field;
     fn extent(&self) -> Extent;
+    /// The most steps of `width` conditions that [`Self::iterate`] takes faster than two halves.
+    fn leaf_steps(&self, width: usize) -> usize;
 
     /// The basis, one step at a time.
     fn iterate(&self, shift: &mut [i64]) -> Result<PolyMat>;
@@ -91,11 +93,12 @@ pub(crate) fn solve(
     if strategy == Strategy::Iterative || steps == 1 {
         return conditions.iterate(shift);
     }
-    if strategy != Strategy::Plain && tuning::prefers_krylov(rows, count.div_ceil(steps)) {
+    let width = count.div_ceil(steps);
+    if strategy != Strategy::Plain && tuning::prefers_krylov(rows, width, field.bits()) {
         if count <= tuning::krylov_conditions(rows) {
             return krylov::popov_basis(conditions, shift);
         }
-    } else if steps <= tuning::iterative_steps(rows, count.div_ceil(steps)) {
+    } else if steps <= conditions.leaf_steps(width) {
         return conditions.iterate(shift);
     }
     let low = conditions.first_half(&mut |half| solve(half, shift, strategy))?;
