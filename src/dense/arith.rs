@@ -4,9 +4,7 @@ use super::Mat;
 use crate::error::{Result, ensure};
 use crate::field::{Field, Rng};
 use crate::runtime::{Buf, check_shape, poll};
-
-/// How many entries are handled between two polls.
-const RUN: usize = 1 << 16;
+use crate::tuning::COEFFS_PER_POLL;
 
 /// Fails unless two matrices that are combined entry by entry have one shape.
 pub(crate) fn check_same_shape((m, n): (usize, usize), (k, l): (usize, usize)) -> Result<()> {
@@ -23,9 +21,10 @@ impl Mat {
     pub fn random(field: Field, rows: usize, cols: usize, rng: &mut Rng) -> Result<Self> {
         let count = check_shape(rows, cols)?;
         let mut entries = Buf::with_capacity(count)?;
-        for start in (0..count).step_by(RUN) {
+        for start in (0..count).step_by(COEFFS_PER_POLL) {
             poll()?;
-            entries.extend((start..count.min(start + RUN)).map(|_| rng.element(field)))?;
+            entries
+                .extend((start..count.min(start + COEFFS_PER_POLL)).map(|_| rng.element(field)))?;
         }
         Ok(Self::from_buf(field, rows, cols, entries))
     }
@@ -60,7 +59,9 @@ impl Mat {
         let field = self.field().check_same(other.field())?;
         check_same_shape(self.shape(), other.shape())?;
         let mut entries = Buf::with_capacity(self.entries().len())?;
-        for (left, right) in self.entries().chunks(RUN).zip(other.entries().chunks(RUN)) {
+        for (left, right) in
+            self.entries().chunks(COEFFS_PER_POLL).zip(other.entries().chunks(COEFFS_PER_POLL))
+        {
             poll()?;
             let start = entries.len();
             entries.extend_from_slice(left)?;

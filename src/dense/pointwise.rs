@@ -68,6 +68,17 @@ impl Pointwise {
         each * (self.words * self.values_per_word()) as f64 + costs.pointwise_call
     }
 
+    /// [`Self::multiply`] for entries that lie end to end, with a radix that is the same for all shapes.
+    pub(crate) fn multiply_arrays(self, c: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
+        let ((m, k, n), stride) = (self.shape, self.words);
+        assert!([c.len(), a.len(), b.len()] == [m * n, m * k, k * n].map(|count| count * stride));
+        assert!(stride.is_multiple_of(self.isa.words()));
+        // The factors are only read.
+        let [c, a, b] = [c.as_mut_ptr(), a.as_ptr().cast_mut(), b.as_ptr().cast_mut()]
+            .map(|start| Values { start, stride });
+        with_tile(self.field, self.isa, 1, Job { plan: self, c, a, b }).map(drop)
+    }
+
     /// Sets `c = a * b / 2^radix` at each point, and returns that `radix`.
     ///
     /// # Safety

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::is_odd;
-use crate::dense::{Mat, Pointwise, Values, gemm_cost};
+use crate::dense::{Mat, Pointwise, gemm_cost};
 use crate::error::Result;
 use crate::field::Field;
 use crate::runtime::{Buf, parallel_chunks, poll, workers_for};
@@ -103,12 +103,8 @@ impl Lockstep {
     fn mul(&self, a: &Batch, b: &Batch) -> Result<Batch> {
         let (mut c, shape) = (self.zero(a.rows, b.cols)?, (a.rows, a.cols, b.cols));
         let (field, isa) = (self.field, Isa::current());
-        let [to, a, b] = [c.words.raw().cast_const(), a.words.as_ptr(), b.words.as_ptr()]
-            .map(|start| Values { start: start.cast_mut(), stride: self.lanes });
-        // SAFETY: each batch has all the words of its shape, and the factors are only read.
-        unsafe {
-            Pointwise { field, isa, shape, words: self.lanes, paired: false }.multiply(to, a, b)
-        }?;
+        let products = Pointwise { field, isa, shape, words: self.lanes, paired: false };
+        products.multiply_arrays(&mut c.words, &a.words, &b.words)?;
         Ok(c)
     }
 

@@ -10,9 +10,6 @@ use crate::runtime::poll;
 use crate::simd::Lanes;
 use crate::tuning;
 
-/// So many registers of a long row are passed over between two polls.
-pub(super) const STRETCH: usize = 1 << 16;
-
 /// Some polynomials that are transformed together, so that short ones still fill the pipeline.
 ///
 /// Coefficients live in `work`, which stays in cache, and values in `values`. The last pass of a
@@ -153,7 +150,7 @@ impl<'a, R: Ring> Batch<'a, R> {
     ) -> Result<()> {
         let mut start = range.start;
         while start < range.end {
-            let (range, step) = (start..range.end.min(start + STRETCH), &step);
+            let (range, step) = (start..range.end.min(start + tuning::COEFFS_PER_POLL), &step);
             self.prime.ring.lanes().vectorize(
                 #[inline(always)]
                 move || {
@@ -179,7 +176,7 @@ impl<'a, R: Ring> Batch<'a, R> {
                     }
                 },
             );
-            start += STRETCH;
+            start += tuning::COEFFS_PER_POLL;
             poll()?;
         }
         Ok(())

@@ -6,11 +6,12 @@
 
 use std::ops::Range;
 
-use super::butterflies::{Batch, Block, STRETCH, gather, spread};
+use super::butterflies::{Batch, Block, gather, spread};
 use super::{Register, Ring};
 use crate::error::Result;
 use crate::runtime::poll;
 use crate::simd::{Lanes, inlined};
+use crate::tuning::COEFFS_PER_POLL;
 
 /// `2x`, from and into `[0, 2q)`.
 #[inline(always)]
@@ -40,7 +41,7 @@ impl<R: Ring> Batch<'_, R> {
                     let mut to = self.at(row, 0);
                     // SAFETY: these `registers` registers lie in the row.
                     unsafe {
-                        for stretch in whole.chunks(STRETCH * R::LANES) {
+                        for stretch in whole.chunks(COEFFS_PER_POLL * R::LANES) {
                             for words in stretch.chunks_exact(R::LANES) {
                                 to.write(ring.import(words, large));
                                 to = to.add(1);

@@ -9,9 +9,7 @@ use std::slice;
 use super::memory::{self, Block, MIN_ALIGN};
 use super::{Shared, parallel, poll, size_product, workers_for};
 use crate::error::Result;
-
-/// How many bytes are written between two polls.
-const STRETCH_BYTES: usize = 1 << 20;
+use crate::tuning::COEFFS_PER_POLL;
 
 /// An owned, growable array that reports a failed allocation instead of aborting, and counts
 /// towards [`memory_in_use`](super::memory_in_use). It dereferences to a slice.
@@ -158,7 +156,7 @@ impl<T> Buf<T> {
 }
 
 const fn stretch<T>() -> usize {
-    STRETCH_BYTES.div_ceil(size_of::<T>())
+    (8 * COEFFS_PER_POLL).div_ceil(size_of::<T>())
 }
 
 /// Copies the bytes of `items`, with polls if they are many.

@@ -2,13 +2,11 @@
 
 use super::{Buf, poll};
 use crate::error::Result;
-
-/// So many items are sorted, or merged, between two polls.
-const RUN: usize = 1 << 16;
+use crate::tuning::COEFFS_PER_POLL;
 
 /// Sorts by merging. After a failure the items are arbitrary.
 pub(crate) fn sort<T: Copy + Ord>(items: &mut [T]) -> Result<()> {
-    if items.len() <= RUN {
+    if items.len() <= COEFFS_PER_POLL {
         items.sort_unstable();
         return Ok(());
     }
@@ -23,7 +21,7 @@ pub(crate) fn sort<T: Copy + Ord>(items: &mut [T]) -> Result<()> {
     let mut next = 0;
     while next < half {
         let place = next + high - half;
-        if place.is_multiple_of(RUN) {
+        if place.is_multiple_of(COEFFS_PER_POLL) {
             poll()?;
         }
         if items.get(high).is_some_and(|item| *item < low[next]) {
@@ -43,7 +41,12 @@ mod tests {
 
     #[test]
     fn agrees_with_the_standard_sort() {
-        for (len, factor) in [(0, 1), (RUN, 40_503), (RUN + 1, 1), (3 * RUN + 5, 40_503)] {
+        for (len, factor) in [
+            (0, 1),
+            (COEFFS_PER_POLL, 40_503),
+            (COEFFS_PER_POLL + 1, 1),
+            (3 * COEFFS_PER_POLL + 5, 40_503),
+        ] {
             let mut items: Vec<_> = (0..len).map(|k| k * factor % 100_003).collect();
             let mut expected = items.clone();
             expected.sort_unstable();

@@ -1,4 +1,6 @@
 //! Every threshold and cost constant. Costs are in processor cycles of one core.
+//!
+//! Those of products are measured, for each instruction set. The other operations count in products.
 
 mod costs;
 mod measured;
@@ -22,6 +24,8 @@ pub(crate) fn cycles_per_thread() -> usize {
 
 /// How long an idle thread watches for more work before it sleeps.
 pub(crate) const SPIN_MICROSECONDS: u64 = 10_000;
+/// How many coefficients, or registers of them, a linear loop handles between two polls.
+pub(crate) const COEFFS_PER_POLL: usize = 1 << 16;
 
 // Caches, in bytes. Each is about half of what a recent x86-64 core has.
 
@@ -119,8 +123,6 @@ pub(crate) const TRIANGULAR_INVERSE_ROWS: usize = 32;
 
 // Polynomials: division, gcd, evaluation and interpolation.
 
-/// How many coefficients a linear loop handles between two polls.
-pub(crate) const COEFFS_PER_POLL: usize = 1 << 16;
 /// A series quotient follows its recurrence up to this many products a term, on average.
 pub(crate) const SERIES_NAIVE_TERMS: usize = 48;
 /// The fewest terms that one block of a long series quotient yields.

@@ -10,9 +10,7 @@ use crate::error::Result;
 use crate::ntt::{Batch, Crt, Prime, Register, Ring, Share, Sums};
 use crate::runtime::{Counted, Scratch, Shared, parallel, poll, workers_for};
 use crate::simd::Lanes;
-
-/// So many coefficients of a long entry are written between two polls.
-const STRETCH: usize = 1 << 18;
+use crate::tuning::COEFFS_PER_POLL;
 
 /// The result, which has room for `entries` entries at this stride, and what every entry needs.
 pub(super) struct Destination<'a> {
@@ -133,9 +131,9 @@ impl<R: Ring> Output<'_, R> {
         // and any values that lay in it have been read.
         unsafe {
             let to = self.destination.start.get().add(entry * stride);
-            for done in (0..range.len()).step_by(STRETCH) {
+            for done in (0..range.len()).step_by(COEFFS_PER_POLL) {
                 let (from, start) = (from.add(done), range.start + done);
-                let len = STRETCH.min(range.end - start);
+                let len = COEFFS_PER_POLL.min(range.end - start);
                 if let Some(Partial { share, wraps, .. }) = self.partial {
                     let counts = wraps.start::<u8>().add(entry * plan.sizes.len + start);
                     let sums = Sums { words: to.add(start), counts };
