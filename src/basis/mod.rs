@@ -40,7 +40,7 @@ pub use verify::{
 };
 
 pub(crate) use approximant::approximants;
-pub(crate) use cost::approximants_cost;
+pub(crate) use cost::{Prices, approximants_cost, approximants_cost_at};
 pub(crate) use interpolant::interpolants;
 pub(crate) use kernel::{minor_degree_bound, small_kernel};
 pub(crate) use leading::Leading;

@@ -17,8 +17,8 @@ use crate::tuning;
 struct Lift {
     p: u64,
     exact: Field,
-    /// Arithmetic modulo `q` or `3q`. If that is not prime it is not 1 modulo 4, so no product looks
-    /// for roots of unity there.
+    /// Arithmetic modulo `q` or `3q`. If that is not prime it is not 1 modulo 4, so no transform
+    /// uses a root of unity there but -1.
     working: Field,
 }
 

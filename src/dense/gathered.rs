@@ -34,7 +34,7 @@ pub(super) unsafe fn multiply<L: Lanes>(
     let stride = size.next_multiple_of(512) + LINE;
     let scratch = Scratch::of::<u64>(size_product(stride, LINE)?)?;
     let slots = Values { start: scratch.start(), stride };
-    // If the slots are too few for the threads, each product takes them all instead.
+    // Unless the threads share the slots evenly, each product takes them all instead.
     let sharers = if LINE.is_multiple_of(workers) { workers } else { 1 };
     for words in pieces(0..plan.words, LINE) {
         let transpose = |values: Values, entries: usize, offset: usize, gather: bool| {

@@ -4,10 +4,9 @@
 use super::descent::{Effort, descend};
 use super::{COLUMNS, ROWS, ReductionAlgorithm, gjv, hermite, iterative, popov};
 use crate::basis::{
-    BasisSpec, Regular, approximants_cost, kernel_basis, minor_degree_bound, rank_profile,
+    BasisSpec, Prices, Regular, approximants_cost, kernel_basis, minor_degree_bound, rank_profile,
     row_basis,
 };
-use crate::dense::gemm_cost;
 use crate::error::Result;
 use crate::pmat::{Form, PolyMat, PolyMatRef, shift_amplitude};
 use crate::runtime::Buf;
@@ -120,7 +119,9 @@ impl Goal<'_> {
         let gap = if self.is_normal() { shift_amplitude(degrees) as usize } else { 0 };
         let rounds = if gap == 0 { 0 } else { 1 + gap.ilog(tuning::DESCENT_GROWTH) };
         let fixed = f64::from(3 + 6 * rounds) * tuning::leading_matrix_cost(rows);
-        let constant = || gemm_cost(field, (rows, rows, cols * a.max_len()));
+        // Only a normal form is the same by either way.
+        let prices = if self.is_normal() { Prices::Measured } else { Prices::Fixed };
+        let constant = || prices.gemm(field, (rows, rows, cols * a.max_len()));
         let product = || cost::product(field, (rows, rows, cols), [gap, a.max_len()]);
         let descent = || approximants_cost(field, (rows, rows.div_ceil(2)), gap) + product();
         cycles <= fixed || cycles <= fixed + constant() + if gap > 0 { descent() } else { 0.0 }

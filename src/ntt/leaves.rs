@@ -14,7 +14,8 @@ type Pair<R> = [Register<R>; 2];
 /// Makes the levels of some pairs, which are the blocks `numbers`. One pair is a long chain of
 /// dependent steps, so all take each level together.
 ///
-/// Forward, `[0, 4q)` becomes `[0, q)`. Backward, `[0, 2q)` stays so.
+/// Forward, `[0, 4q)` becomes `[0, q)`. Backward, `[0, 2q)` stays so; a ring with room too needs
+/// its values below 2q here.
 ///
 /// # Safety
 /// The roots of these blocks are in the table.

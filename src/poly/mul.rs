@@ -5,6 +5,7 @@ use super::{Poly, karatsuba, schoolbook, sliding, window};
 use crate::error::Result;
 use crate::field::Field;
 use crate::runtime::{Buf, check_length, size_product};
+use crate::tuning;
 
 /// An algorithm for the product of two polynomials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -107,6 +108,12 @@ fn clipped_windows(
     let (a, b) =
         (|i, j| window(a(i, j), skips[0], sizes.lens[0]), window(b, skips[1], sizes.lens[1]));
     check_length(sizes.len)?;
+    let is_tiny = (count * sizes.lens[0]).saturating_mul(sizes.lens[1]) <= tuning::TINY_PRODUCT;
+    let algorithm = if is_tiny && algorithm == PolyMulAlgorithm::Auto {
+        PolyMulAlgorithm::Naive
+    } else {
+        algorithm
+    };
     let plan = match algorithm {
         PolyMulAlgorithm::Auto => cheaper_plan(field, sizes),
         PolyMulAlgorithm::Naive | PolyMulAlgorithm::Karatsuba => None,
@@ -116,7 +123,9 @@ fn clipped_windows(
     if let Some(plan) = plan {
         return Ok(plan.run([&a, &|_, _| b], None)?.compact());
     }
-    if let (PolyMulAlgorithm::Auto, Some(fixed)) = (algorithm, quadratic(field, sizes).0) {
+    if algorithm == PolyMulAlgorithm::Auto
+        && let Some(fixed) = quadratic(field, sizes).0
+    {
         let entry = |side, i, j| if side == Side::Left { a(i, j) } else { b };
         return sliding::multiply(field, sizes, fixed, entry);
     }

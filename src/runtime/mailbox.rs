@@ -114,7 +114,7 @@ impl Mailbox {
             processor::leave(self.sender.load(Relaxed));
             let job = self.job.load(Relaxed);
             if !job.is_null()
-                && self.job.compare_exchange(job, begun(job), Acquire, Relaxed).is_ok()
+                && let Ok(job) = self.job.compare_exchange(job, begun(job), Acquire, Relaxed)
             {
                 // SAFETY: its owner keeps a job alive while it runs.
                 let job = unsafe { &*job };

@@ -142,15 +142,16 @@ fn allocate_with_care(bytes: usize, trial: bool) -> Result<Block> {
     let (block, fresh) = try_allocate(bytes).or_else(|_| {
         RELIEF.with(|relief| *relief).inspect(|relief| relief());
         release_spare_blocks();
-        try_allocate(bytes)
+        // A request that fails must not count as a peak.
+        try_allocate(bytes).inspect_err(|_| release_spare_blocks())
     })?;
-    // SAFETY: a fresh block of this size is a new mapping.
-    if trial
-        && fresh
-        && let Err(error) = unsafe { pages::fetch_while_fast(block.start.as_ptr(), block.bytes) }
-    {
-        free(block);
-        return Err(error);
+    if trial && fresh {
+        // SAFETY: a fresh block of this size is a new mapping.
+        let fetched = unsafe { pages::fetch_while_fast(block.start.as_ptr(), block.bytes) };
+        if let Err(error) = fetched {
+            free(block);
+            return Err(error);
+        }
     }
     Ok(block)
 }

@@ -72,8 +72,8 @@ impl Pool {
     }
 
     /// Runs `lead` here, and `help` on up to `wanted` workers that are idle and begin before `lead`
-    /// ends. No call thus waits for the tasks of another. `waiting` is called every millisecond or
-    /// so until they have finished.
+    /// ends. No call thus waits for the tasks of another. If they are slow to finish, `waiting` is
+    /// called about every millisecond.
     pub(super) fn run(
         &self,
         wanted: usize,

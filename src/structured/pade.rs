@@ -9,7 +9,8 @@ use super::like::Like;
 use super::mosaic::{Mosaic, Partition};
 use super::vectors::{Vectors, copy_into};
 use crate::basis::{
-    ApproximantAlgorithm, BasisSpec, approximant_basis, approximant_basis_using, approximants_cost,
+    ApproximantAlgorithm, BasisSpec, Prices, approximant_basis, approximant_basis_using,
+    approximants_cost_at,
 };
 use crate::dense::Mat;
 use crate::error::Result;
@@ -76,7 +77,7 @@ pub(super) fn solve_mosaic(a: &Mosaic, b: &Mat) -> Result<Solved> {
 pub(super) fn mosaic_cost(field: Field, [rows, cols]: [&Partition; 2], count: usize) -> f64 {
     let (blocks, count) = (rows.count() + cols.count(), count.max(1));
     let (size, order) = (blocks + count.min(blocks), rows.largest() + cols.largest() - 1);
-    let group = approximants_cost(field, (size, rows.count()), order)
+    let group = approximants_cost_at(Prices::Fixed, field, (size, rows.count()), order)
         + tuning::MOSAIC_BASIS_ENTRY * (size as f64).powi(2)
         + tuning::MOSAIC_CALL;
     count.div_ceil(blocks) as f64 * group

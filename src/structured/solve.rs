@@ -5,7 +5,8 @@ use super::mosaic::Partition;
 use super::rows::{flipped, oriented};
 use super::vandermonde::{solve_through_cauchy, solve_through_toeplitz};
 use super::{Body, Displacement, Structured, pade};
-use crate::dense::{Mat, gemm_cost};
+use crate::basis::Prices;
+use crate::dense::Mat;
 use crate::error::{ErrorKind, Result, ensure, error, unless};
 use crate::field::{Field, Rng};
 use crate::pmat::Orientation::{self, ColumnWise, RowWise};
@@ -45,8 +46,8 @@ impl Solved {
 /// About how many cycles it takes to write out a mosaic and solve for `count` right-hand sides.
 fn dense_cost(field: Field, (m, n): (usize, usize), count: usize) -> f64 {
     tuning::MOSAIC_DENSE_ENTRY * m as f64 * n as f64
-        + tuning::MOSAIC_DENSE_SHARE * gemm_cost(field, (m, m.min(n), n))
-        + gemm_cost(field, (count.max(1), m, n))
+        + tuning::MOSAIC_DENSE_SHARE * Prices::Fixed.gemm(field, (m, m.min(n), n))
+        + Prices::Fixed.gemm(field, (count.max(1), m, n))
 }
 
 impl Structured {

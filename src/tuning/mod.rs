@@ -78,8 +78,8 @@ pub(crate) const THIN_TASK: usize = 1 << 13;
 
 /// Karatsuba's recursion ends at this length.
 pub(crate) const KARATSUBA_LENGTH: usize = 32;
-/// Up to this many products of coefficients, and then below this cost, a product of matrices is
-/// a sliding one without weighing anything else.
+/// Up to this many products of coefficients, and then below this cost, a product is a
+/// schoolbook one without weighing anything else.
 pub(crate) const TINY_PRODUCT: usize = 64;
 pub(crate) const UNPLANNED: f64 = 1200.0;
 /// Finding the length of an entry, for each of its words up to a cache line.
@@ -112,6 +112,20 @@ pub(crate) fn inverse_recurrence(size: usize, bits: u32) -> usize {
         (..=4, _) => 10,
         _ => 6,
     }
+}
+
+/// A product over F_p and one by transforms, on no processor in particular, for a prime of so many
+/// bits: near what vectors take.
+pub(crate) fn fixed_gemm(bits: u32, [m, k, n]: [f64; 3]) -> f64 {
+    let weight = if bits <= 50 { 1.0 } else { 2.3 };
+    let tiled = 800.0 + m * (60.0 + 8.0 * k) + weight * n * (m * (0.18 * k + 1.5) + 2.2 * k);
+    tiled.min(m * n * (weight * k + 30.0))
+}
+
+pub(crate) fn fixed_transforms(bits: u32, [m, k, n, points]: [f64; 4]) -> f64 {
+    let entry = points * (0.45 * points.log2() + 2.0) + 60.0;
+    let prime = (m * k + k * n + m * n) * entry + 0.5 * m * k * n * points + 2400.0;
+    f64::from((2 * bits + 12).div_ceil(48)) * prime + 1300.0
 }
 
 // Elimination over F_p.

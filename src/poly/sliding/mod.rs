@@ -45,10 +45,14 @@ fn adder(field: Field, isa: Isa, terms: usize) -> (usize, usize) {
     }
 }
 
-/// The cycles of [`multiply`], unless the sums are too long for it.
+/// The cycles of [`multiply`], unless the sums are too long for it or the factors too large.
 pub(crate) fn cost(field: Field, sizes: Sizes, fixed: Side) -> Option<f64> {
     let (isa, sizes) = (Isa::current(), oriented(sizes, fixed));
     let ((m, k, n), [a, b], costs) = (sizes.shape, sizes.lens, isa.costs());
+    // Its passes over the factors have no polls.
+    if (m * k).saturating_mul(a).max((k * n).saturating_mul(b)) > 32 * tuning::COEFFS_PER_POLL {
+        return None;
+    }
     let (index, words) = adder(field, isa, Some(terms(sizes)).filter(|&terms| terms <= MAX_TERMS)?);
     let registers = (n * sizes.len).div_ceil(words) as f64;
     // A register spans several degrees, and takes every coefficient that reaches one of them.
