@@ -22,6 +22,7 @@ mod pmat_basics;
 mod pmat_forms;
 mod points;
 mod poly;
+mod processors;
 mod products;
 mod row_bases;
 mod sequences;

@@ -54,10 +54,12 @@ fn with_top(product: Product, side: Side, low: PolyMatRef, workers: usize) -> Re
         for (j, out) in row.chunks_exact_mut(len).enumerate() {
             let (low, factor) = (low.entry(i, j), diagonal[if side == Side::Left { i } else { j }]);
             let scaled = window(other.entry(i, j), skip, len - offset);
-            for (t, out) in out.iter_mut().enumerate() {
-                let c = scaled.get(t.wrapping_sub(offset)).copied().unwrap_or(0);
-                let c = if factor.value == 1 { c } else { field.mul_constant(c, factor) };
-                *out = field.add(low.get(t).copied().unwrap_or(0), c);
+            // The entry is zero so far, and a plain copy would call a function for a word or two.
+            out.iter_mut().zip(low).for_each(|(out, &c)| *out |= c);
+            match factor.value {
+                1 => field.add_assign(&mut out[offset..], scaled),
+                _ => (out[offset..].iter_mut().zip(scaled))
+                    .for_each(|(out, &c)| *out = field.add(*out, field.mul_constant(c, factor))),
             }
         }
         Ok(())
