@@ -51,7 +51,7 @@ const USAGE: &str = "usage: cargo bench --bench tune -- COMMAND
                            fits best, for src/tuning/measured.rs
   show P M,K,N,LA,LB ...   the measured and the modelled cycles of each method, for a product of
                            an M x K matrix of length LA by a K x N one of length LB, modulo P
-  cutoffs [NAME]...        time each threshold of src/tuning/mod.rs that no cost decides at a
+  cutoffs [NAME]...        time each threshold of src/tuning that no cost decides at a
                            quarter to four times its value, and print the best
   peak                     the rate of the products at the points, against the processor's peak
 PML_SIMD=avx2 or PML_SIMD=portable measures a lesser instruction set.";

@@ -1,0 +1,87 @@
+//! Thresholds of bases.
+
+/// The most steps of `width` conditions that are taken one at a time, for vectors of length `rows`.
+pub(crate) fn iterative_steps(rows: usize, width: usize) -> usize {
+    // The degree that the basis reaches.
+    let degree = match rows {
+        ..=4 if 2 * width <= rows => 12,
+        ..=4 => 28,
+        5..=128 => 16,
+        _ => 8,
+    };
+    // A step updates only the rows that are not pivots, so it is cheap if those are few.
+    let (width, others) = (width.min(rows), rows.saturating_sub(width).max(1));
+    let saving = if width > others { rows * rows / (4 * width * others) } else { 1 };
+    degree * rows / width * saving.clamp(1, 4)
+}
+
+/// The same for interpolants, whose steps also multiply the pivot rows by a point.
+pub(crate) fn steps_at_points(rows: usize, width: usize) -> usize {
+    let degree = match rows {
+        ..=4 => 12,
+        5..=128 => 16,
+        _ => 8,
+    };
+    let (width, others) = (width.min(rows), rows.saturating_sub(width).max(1));
+    degree * rows / width * (width / (4 * others)).clamp(1, 3)
+}
+
+/// Whether steps of so few conditions are too thin for products over F_p.
+pub(crate) fn prefers_krylov(rows: usize, width: usize, bits: u32) -> bool {
+    // In a tiny field the elimination often meets early dependencies, and starts again.
+    let unit = match bits {
+        ..=2 => 24,
+        3..=31 => 8,
+        _ => 4,
+    };
+    width <= 4 && rows >= (unit * width).max(8) * width
+}
+
+/// The most conditions that are then met by linear algebra.
+pub(crate) fn krylov_conditions(rows: usize) -> usize {
+    rows.max(2 * rows.min(64))
+}
+
+/// From this order on, a wide matrix is worth one more elimination to see if its basis is trivial.
+pub(crate) const TRIVIAL_BASIS_ORDER: usize = 8;
+
+/// The fewest terms in a block of a series quotient by a matrix of this size.
+pub(crate) fn division_block(size: usize) -> usize {
+    256 / size.max(1)
+}
+
+/// Partial linearisation cuts columns at this many times their mean degree.
+pub(crate) const LINEARISED_PIECE: usize = 4;
+/// A basis is bloated if it holds this many times the coefficients that the Popov basis can.
+pub(crate) const BLOATED_BASIS: usize = 6;
+/// From this many rows a column, residual values go through polynomials.
+pub(crate) const THIN_VALUES: usize = 4;
+/// This many orders, over the bits of p, are added to the one that generically reveals a kernel.
+pub(crate) const KERNEL_SLACK_BITS: usize = 8;
+
+/// Whether a matrix has so many rows that its row basis comes from those of its halves.
+pub(crate) fn is_tall((rows, cols): (usize, usize)) -> bool {
+    rows > (8 * cols).max(32)
+}
+
+/// Whether interpolants of this shape are better off with steps than with linear algebra, whose
+/// smaller leaves take more evaluations.
+pub(crate) fn prefers_steps_at_points((rows, cols): (usize, usize)) -> bool {
+    cols > 1 && rows < 32 * cols
+}
+
+/// Whether a small kernel with uneven degrees is taken at an order that is sure. For few columns
+/// that is far above the need.
+pub(crate) fn prefers_sure_order((rows, cols): (usize, usize), len: usize) -> bool {
+    rows <= 3 * cols && (2..=32).contains(&len)
+}
+
+/// From this length on, a kernel keeps a few long rows apart.
+pub(crate) const KERNEL_LONG_ROW: usize = 128;
+/// The most products at the end of an approximant basis that are made for the kernel's rows alone.
+pub(crate) const KERNEL_FACTORS: usize = 3;
+
+/// Whether one approximant basis of this order is cheaper than halving the columns for a kernel.
+pub(crate) fn is_small_kernel((rows, cols): (usize, usize), order: usize) -> bool {
+    (rows * cols) as f64 * (order as f64).powi(2) <= 30_000.0
+}
