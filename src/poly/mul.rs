@@ -71,7 +71,8 @@ pub(crate) fn mul_cost(field: Field, lens: [usize; 2], start: usize, len: usize)
     let Some((sizes, _)) = Sizes { shape: (1, 1, 1), lens, start, len }.trimmed() else {
         return 0.0;
     };
-    cheaper_plan(field, sizes).map_or_else(|| quadratic(field, sizes).1, |plan| plan.cost)
+    let naive = quadratic(field, sizes).1;
+    plan_below(field, sizes, naive).map_or(naive, |plan| plan.cost)
 }
 
 /// The cheaper form of the schoolbook product, and its cycles: sliding, with this side fixed, or plain.
@@ -86,7 +87,11 @@ fn quadratic(field: Field, sizes: Sizes) -> (Option<Side>, f64) {
 
 /// A plan that beats the schoolbook product. Karatsuba's never wins against both.
 pub(super) fn cheaper_plan(field: Field, sizes: Sizes) -> Option<Plan> {
-    let naive = quadratic(field, sizes).1;
+    plan_below(field, sizes, quadratic(field, sizes).1)
+}
+
+/// A plan that takes fewer cycles than `naive`.
+fn plan_below(field: Field, sizes: Sizes, naive: f64) -> Option<Plan> {
     let plan = if naive > Plan::floor(field, sizes) {
         Plan::best(field, sizes, Primes::Any)
     } else {
@@ -109,23 +114,21 @@ fn clipped_windows(
         (|i, j| window(a(i, j), skips[0], sizes.lens[0]), window(b, skips[1], sizes.lens[1]));
     check_length(sizes.len)?;
     let is_tiny = (count * sizes.lens[0]).saturating_mul(sizes.lens[1]) <= tuning::TINY_PRODUCT;
-    let algorithm = if is_tiny && algorithm == PolyMulAlgorithm::Auto {
-        PolyMulAlgorithm::Naive
-    } else {
-        algorithm
-    };
-    let plan = match algorithm {
-        PolyMulAlgorithm::Auto => cheaper_plan(field, sizes),
-        PolyMulAlgorithm::Naive | PolyMulAlgorithm::Karatsuba => None,
-        PolyMulAlgorithm::Fft => Plan::named(field, sizes, Primes::Own)?,
-        PolyMulAlgorithm::MultiPrime => Plan::named(field, sizes, Primes::Several)?,
+    let (plan, fixed) = match algorithm {
+        PolyMulAlgorithm::Auto if !is_tiny => {
+            let (fixed, naive) = quadratic(field, sizes);
+            (plan_below(field, sizes, naive), fixed)
+        }
+        PolyMulAlgorithm::Auto | PolyMulAlgorithm::Naive | PolyMulAlgorithm::Karatsuba => {
+            (None, None)
+        }
+        PolyMulAlgorithm::Fft => (Plan::named(field, sizes, Primes::Own)?, None),
+        PolyMulAlgorithm::MultiPrime => (Plan::named(field, sizes, Primes::Several)?, None),
     };
     if let Some(plan) = plan {
         return Ok(plan.run([&a, &|_, _| b], None)?.compact());
     }
-    if algorithm == PolyMulAlgorithm::Auto
-        && let Some(fixed) = quadratic(field, sizes).0
-    {
+    if let Some(fixed) = fixed {
         let entry = |side, i, j| if side == Side::Left { a(i, j) } else { b };
         return sliding::multiply(field, sizes, fixed, entry);
     }

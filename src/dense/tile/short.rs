@@ -4,6 +4,7 @@
 //! holds the limbs of four inner indices. Where additions have ports of their own, Winograd's inner
 //! product trades half those instructions for them; its sums are right modulo 2^32.
 
+use super::small::montgomery;
 use super::{Folded, MAX_DEPTH, Panel, Tile, accumulate};
 use crate::field::Field;
 use crate::simd::{Simd, inlined, word_inverse};
@@ -48,10 +49,10 @@ impl<S: Simd> ShortTile<S> {
     }
 
     /// The sizes of the three coefficients add up to less than 2^32, so their weighted sum is below
-    /// `2^31 p` in size, and Montgomery's reduction leaves less than p.
+    /// `2^31 p` in size.
     #[inline(always)]
     fn reduce(self, [low, high, both]: [S::V; 3]) -> S::V {
-        let (s, p) = (self.simd, self.simd.splat(self.p.into()));
+        let s = self.simd;
         let term = inlined(
             #[inline(always)]
             |sums, place: usize| {
@@ -60,9 +61,7 @@ impl<S: Simd> ShortTile<S> {
         );
         let cross = s.sub32(s.sub32(both, low), high);
         let sum = s.add(s.add(term(low, 0), term(cross, 1)), term(high, 2));
-        let multiple = s.mul_signed(s.mul_unsigned(sum, s.splat(self.inverse)), p);
-        let signed = s.shr(s.sub(sum, multiple), 32);
-        s.min32(signed, s.add32(signed, p))
+        montgomery(s, sum, self.p.into(), self.inverse)
     }
 }
 

@@ -121,6 +121,16 @@ pub(super) unsafe fn accumulate_signed<
     }
 }
 
+/// The residue of `sum / 2^32`, for a signed sum below `2^31 p` in size and `inverse = 1 / p` modulo
+/// 2^32. Montgomery's reduction leaves less than p in size.
+#[inline(always)]
+pub(super) fn montgomery<S: Simd>(s: S, sum: S::V, p: u64, inverse: u64) -> S::V {
+    let p = s.splat(p);
+    let multiple = s.mul_signed(s.mul_unsigned(sum, s.splat(inverse)), p);
+    let signed = s.shr(s.sub(sum, multiple), 32);
+    s.min32(signed, s.add32(signed, p))
+}
+
 /// Products of centred residues in signed 64-bit sums, for odd p < 2^31.
 #[derive(Clone, Copy)]
 pub(super) struct WordTile<S> {
@@ -148,15 +158,6 @@ impl<S: Simd> WordTile<S> {
         let s = self.simd;
         let [low, high] = s.halves(sum);
         s.add(low, s.mul_signed(high, s.splat(self.carry)))
-    }
-
-    /// `folded / 2^32` by Montgomery's reduction, which leaves a size of at most `3p/4 + 1`.
-    #[inline(always)]
-    fn reduce(self, folded: S::V) -> S::V {
-        let (s, p) = (self.simd, self.simd.splat(self.p));
-        let multiple = s.mul_signed(s.mul_unsigned(folded, s.splat(self.inverse)), p);
-        let signed = s.shr(s.sub(folded, multiple), 32);
-        s.min32(signed, s.add32(signed, p))
     }
 }
 
@@ -199,7 +200,7 @@ impl<S: Simd> Tile for WordTile<S> {
             done += run;
         }
         for sum in sums.as_flattened_mut() {
-            *sum = self.reduce(*sum);
+            *sum = montgomery(self.simd, *sum, self.p, self.inverse);
         }
         sums
     }

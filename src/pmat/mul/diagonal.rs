@@ -45,9 +45,7 @@ fn with_top(product: Product, side: Side, low: PolyMatRef, workers: usize) -> Re
     let Product { field, factors, sizes: Sizes { shape: (m, k, n), lens, start, len } } = product;
     let (ours, other, top) =
         (factors[side as usize], factors[side.other() as usize], lens[side as usize] - 1);
-    let diagonal = Buf::collect(
-        (0..k).map(|i| field.constant(ours.entry(i, i).get(top).copied().unwrap_or(0))),
-    )?;
+    let diagonal = Buf::collect((0..k).map(|i| ours.entry(i, i).get(top).copied().unwrap_or(0)))?;
     let (offset, skip) = (top.saturating_sub(start).min(len), start.saturating_sub(top));
     let mut coeffs = Buf::zeros(size_product(m * n, len)?)?;
     parallel_chunks(workers, &mut coeffs, n * len, |i, row| {
@@ -56,10 +54,9 @@ fn with_top(product: Product, side: Side, low: PolyMatRef, workers: usize) -> Re
             let scaled = window(other.entry(i, j), skip, len - offset);
             // The entry is zero so far, and a plain copy would call a function for a word or two.
             out.iter_mut().zip(low).for_each(|(out, &c)| *out |= c);
-            match factor.value {
+            match factor {
                 1 => field.add_assign(&mut out[offset..], scaled),
-                _ => (out[offset..].iter_mut().zip(scaled))
-                    .for_each(|(out, &c)| *out = field.add(*out, field.mul_constant(c, factor))),
+                _ => field.add_scaled(&mut out[offset..], factor, scaled),
             }
         }
         Ok(())
