@@ -29,6 +29,7 @@ pub(super) struct Mailbox {
     job: AtomicPtr<Job<'static>>,
     /// Where the last job was posted from.
     sender: AtomicI32,
+    served: AtomicBool,
     closed: AtomicBool,
     asleep: AtomicBool,
     bed: (Mutex<()>, Condvar),
@@ -99,8 +100,16 @@ impl Mailbox {
         }
     }
 
+    /// Waits until the worker has come to [`Self::serve`].
+    pub(super) fn await_worker(&self) {
+        while !self.served.load(Acquire) {
+            std::thread::yield_now();
+        }
+    }
+
     /// The life of the worker.
     pub(super) fn serve(&self) {
+        self.served.store(true, Release);
         let has_news = || !self.job.load(SeqCst).is_null() || self.closed.load(SeqCst);
         while !self.closed.load(SeqCst) {
             if !spin_until(has_news) {

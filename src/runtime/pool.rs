@@ -68,6 +68,8 @@ impl Pool {
         let mut workers = Vec::new();
         workers.try_reserve_exact(count).ok()?;
         workers.extend((0..count).map_while(|_| Worker::start()));
+        // A worker takes the loader's lock to anchor the library, which `dlclose` would hold.
+        workers.iter().for_each(|worker| worker.mailbox.await_worker());
         Some(Self { workers, process: std::process::id() })
     }
 
